@@ -18,9 +18,7 @@ internal sealed record Work(int Threads, Action<double>? Progress = null, Cancel
     {
         int chunks = (count + chunk - 1) / chunk, next = 0;
         Exception? fault = null;
-        Task[] helpers = [.. Enumerable.Range(1, Math.Max(0, Math.Min(Threads, chunks) - 1))
-            .Select(_ => Task.Factory.StartNew(Drain, CancellationToken.None, TaskCreationOptions.LongRunning,
-            TaskScheduler.Default))];
+        Task[] helpers = [.. Enumerable.Range(0, Math.Max(0, Math.Min(Threads, chunks) - 1)).Select(_ => Start(Drain))];
         Drain();
         Task.WaitAll(helpers, CancellationToken.None);
         if (fault is not null)
@@ -46,4 +44,31 @@ internal sealed record Work(int Threads, Action<double>? Progress = null, Cancel
             }
         }
     }
+
+    /// <summary>
+    /// Does two things at once, unless there is one thread: the first on one more, for work that cannot be shared out.
+    /// If both fail, the first's fault is thrown.
+    /// </summary>
+    public void Together(Action first, Action second)
+    {
+        if (Threads == 1)
+        {
+            first();
+            second();
+            return;
+        }
+
+        Task beside = Start(first);
+        try
+        {
+            second();
+        }
+        finally
+        {
+            beside.GetAwaiter().GetResult();
+        }
+    }
+
+    private static Task Start(Action action) =>
+        Task.Factory.StartNew(action, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

@@ -1,6 +1,4 @@
 using WeakLink.Core;
-using WeakLink.Core.Elements;
-using WeakLink.Core.Flaws;
 using WeakLink.Core.Integration;
 using WeakLink.Core.Life;
 using WeakLink.Core.Meshes;
@@ -10,27 +8,6 @@ using WeakLink.V1;
 
 namespace WeakLink.Engine;
 
-/// <summary>One flaw population where it lies in a part.</summary>
-/// <param name="Spec">The population.</param>
-/// <param name="Domain">Its patches, weighted by the copies.</param>
-/// <param name="StressBounds">About the greatest stress of each state.</param>
-internal sealed record Region(FlawSpec Spec, Domain Domain, double[] StressBounds)
-{
-    public Population Population { get; init; } = Spec.Population;
-
-    public Intensity Intensity(Loading loading, double tolerance) =>
-        Spec.Pores is { } pores
-            ? new PoreIntensity(pores, loading) : Intensities.Of(Population, loading, tolerance, StressBounds);
-
-    /// <summary>
-    /// What a proof test leaves is a difference, so below 1e-14 of the untested risk it is mostly the stresses' rounding.
-    /// </summary>
-    public Integral Integrate(Loading loading, double tolerance, Work work) => Domain.Integrate(
-        Intensity(loading, tolerance), tolerance, work,
-        loading.HasProof ? () => 1e-14 * Domain.Screen(
-            Intensity(new Loading([.. loading.Blocks.Where(block => !block.IsProof)]), 0.5), work).Risk : null);
-}
-
 /// <summary>A model and an analysis, checked against each other and ready to integrate.</summary>
 internal sealed class Part : IDisposable
 {
@@ -38,45 +15,47 @@ internal sealed class Part : IDisposable
     private const long TransientValuesInMemory = 1 << 22;
 
     private readonly ValueStore store;
+    private readonly Lazy<Mesh> mesh;
 
     public Part(StressModel model, Analysis analysis, Work work)
     {
         (Model, Analysis) = (model, analysis);
         Rules.Check(analysis);
         ModelCheck.Mesh(model);
-        new Rules("").Require(model.Header.Refusal.Length == 0, model.Header.Refusal);
+        Rules.OfJob.Require(model.Header.Refusal.Length == 0, model.Header.Refusal);
         Remarks.Add(model.Header.Warnings);
-        V1.Load service = analysis.Service ?? new V1.Load();
-        Specs = [.. analysis.Material.SelectMany((material, index) => MaterialRules.Populations(
-            material, index, analysis.HasCompressionCutoff ? analysis.CompressionCutoff : double.PositiveInfinity,
-                analysis.Proof.Append(service).Any(load => load.Law == GrowthLaw.Paris)))];
+
+        V1.Load[] given = [analysis.Service ?? new V1.Load(), .. analysis.Proof];
+        double cutoff = analysis.HasCompressionCutoff ? analysis.CompressionCutoff : double.PositiveInfinity;
+        bool paris = given.Any(load => load.Law == GrowthLaw.Paris);
+        FlawSpec[] specs = [.. analysis.Material.SelectMany((one, index) => MaterialRules.Populations(one, index, cutoff, paris))];
         var loads = new LoadRules(model.Header, analysis, Remarks);
-        Service = loads.Build(service, "service");
-        Proofs = [.. analysis.Proof.Select((proof, index) =>
-            loads.Build(proof, analysis.Proof.Count > 1 ? $"proof {index + 1}" : "proof"))];
-        CheckGrowth([(service, Service), .. analysis.Proof.Zip(Proofs)]);
+        Loads = [.. given.Select((load, i) => loads.Build(load, i == 0 ? "service" : given.Length > 2 ? $"proof {i}" : "proof"))];
+        GrowthRules.Check(specs, [.. given.Where((_, i) => Loads[i].Load.Duration > 0)], Loading, Remarks);
         Units = ModelUnits.Of(model.Header, analysis, Remarks);
         Copies = CountCopies();
-        Mesh = SchemaMesh.Build(model, Units.Length, analysis.Formulation,
-            analysis.HasThickness ? analysis.Thickness : null) with
-        { Straightness = Tolerance / 50 };
+
+        double? thickness = analysis.HasThickness ? analysis.Thickness : null;
+        mesh = new(() => SchemaMesh.Build(model, Units.Length, analysis.Formulation, thickness) with
+        {
+            Straightness = Tolerance / 50,
+        });
         store = new ValueStore(loads.States.Count > 3 ? TransientValuesInMemory : long.MaxValue);
         try
         {
-            Dictionary<int, ResultFields> sets = [];
-            foreach (int set in loads.States.Select(state => state.Set).Distinct())
-            {
-                work.Cancellation.ThrowIfCancellationRequested();
-                sets[set] = ResultFields.Read(model, Mesh, set, store, Units, sets.Values.LastOrDefault());
-            }
+            // A reader has one thread, so the others lay out the flaws meanwhile.
+            var sets = new Lazy<Dictionary<int, ResultFields>>(() => Read(loads.States.Select(state => state.Set), work));
+            var layout = new Lazy<Layout>(() =>
+                Layout.Of(this, Mesh, specs, element => sets.Value.Values.All(fields => fields.HasStress(element)), work));
+            work.Together(() => _ = sets.Value, () => _ = layout.Value);
+            Selection = layout.Value.Selection;
+            Fields = [.. loads.States.Select(state => sets.Value[state.Set])];
 
-            Fields = [.. loads.States.Select(state => sets[state.Set])];
-            Selection = Selection.Of(model, analysis, element => sets.Values.All(fields => fields.HasStress(element)), Remarks);
-            Regions = Locate([.. loads.States.Select(state =>
-                sets[sets[state.Set].Temperature.Sources.Count == 0 && state.Steady is { } steady
-                    ? steady : state.Set].Temperature)], work);
-            Service = Timed(service, Service, work);
-            Proofs = [.. analysis.Proof.Zip(Proofs, (given, spec) => Timed(given, spec, work))];
+            // A state with no temperatures takes those of its steady set.
+            SchemaField[] temperatures = [.. loads.States.Zip(Fields, (state, own) =>
+                (own.Temperature.Sources.Count == 0 && state.Steady is { } steady ? sets.Value[steady] : own).Temperature)];
+            Regions = Join(specs, layout.Value.Patches, temperatures);
+            Loads = [.. given.Zip(Loads, (load, spec) => load.HasRate ? Timed(spec, load.Rate, work) : spec)];
         }
         catch
         {
@@ -95,145 +74,116 @@ internal sealed class Part : IDisposable
 
     public double Copies { get; }
 
-    public Mesh Mesh { get; }
+    public Mesh Mesh => mesh.Value;
 
     public Selection Selection { get; }
 
     /// <summary>Of each state.</summary>
     public ResultFields[] Fields { get; }
 
-    public LoadSpec Service { get; }
+    public LoadSpec Service => Loads[0];
 
-    public LoadSpec[] Proofs { get; }
+    public LoadSpec[] Proofs => Loads[1..];
 
     public Region[] Regions { get; }
+
+    /// <summary>Whether every population has its sigma0, so that there is a risk.</summary>
+    public bool HasScales => Regions.All(region => region.Spec.HasScale);
+
+    public double LeastModulus => Regions.Min(region => region.Population.Rows.Min(row => row.M));
 
     public double Tolerance => Analysis.HasTolerance ? Analysis.Tolerance : 1e-3;
 
     /// <summary>The proof tests, then the service.</summary>
-    public Loading Loading => Loading.Of(Service.Load, Proofs.Select(proof => proof.Load));
+    public Loading Loading => After(Service.Load);
 
-    private FlawSpec[] Specs { get; }
+    private LoadSpec[] Loads { get; }
+
+    /// <summary>The proof tests, then any service load.</summary>
+    public Loading After(Core.Life.Load service) => Loading.Of(service, Proofs.Select(proof => proof.Load));
 
     public void Dispose() => store.Dispose();
-
-    private void CheckGrowth((V1.Load Given, LoadSpec Spec)[] loads)
-    {
-        V1.Load[] timed = [.. loads.Where(load => load.Spec.Load.Duration > 0).Select(load => load.Given)];
-        new Rules("").Require(
-            timed.Select(load => LoadRules.IsPerCycle(load) ? load.Law : GrowthLaw.Power).Distinct().Count() <= 1,
-            "the loads use different laws of crack growth, and a material's B belongs to one. Give them the same `law`, or make the proof test fast.");
-        foreach (FlawSpec spec in Specs.Where(spec => spec.Pores is not null))
-        {
-            Remarks.Add(spec.Pores!.Warnings);
-            Remarks.AddIf(
-                timed.Length > 0,
-                $"{spec.Label} have no law of crack growth, so theirs is the risk of fast fracture, which is too low for a timed load.");
-            Remarks.AddIf(
-                !PoreIntensity.IsInLine(Loading),
-                $"{spec.Label} count under the worst step alone, which is too low where the stress turns, and a proof test out of line removes none.");
-        }
-
-        foreach (FlawSpec spec in Specs.Where(spec => timed.Length > 0 && spec.Pores is null))
-        {
-            Rules rules = new(spec.Label);
-            string[] missing = [.. new[] { ("N", spec.Given.N), ("B", spec.Given.B) }.Where(key => key.Item2.Count == 0)
-                .Select(key => key.Item1)];
-            rules.Require(
-                missing.Length == 0,
-                $"a timed load needs the crack growth parameters N and B, and there is no {string.Join(" and no ", missing)}. Add them, or use load = \"fast\".");
-            rules.Require(timed[0].Law != GrowthLaw.Walker || spec.Given.Q.Count > 0,
-                "the walker law needs the exponent Q. Add it, or use law = \"paris\".");
-            Remarks.AddIf(
-                !LoadRules.IsPerCycle(timed[0]) && spec.Given.Q.Count > 0,
-                $"{spec.Label} have Walker's Q, so their B is probably per cycle, but the power law takes it as per second. Give law = \"walker\" if so.");
-        }
-    }
 
     private double CountCopies()
     {
         int sectors = Math.Max(1, Model.Header.Sectors);
-        new Rules("").Require(
+        Rules.OfJob.Require(
             !Analysis.HasCopies || sectors == 1 || Analysis.Copies % sectors == 0,
-            $"the model is one of {sectors} sectors, and copies = {Analysis.Copies} is no multiple of that. `copies` counts all the pieces, sectors included: correct or remove it.");
+            $"the model is one of {sectors} sectors, and copies = {Analysis.Copies} is no multiple of that. "
+            + "`copies` counts all the pieces, sectors included: correct or remove it.");
         Remarks.AddIf(
             Analysis.Symmetry.Count > 0 && !Analysis.HasCopies,
-            "there are symmetry planes but no `copies`, so the risk is not that of the whole part. Give how many of the modelled piece make it.");
+            "there are symmetry planes but no `copies`, so the risk is not that of the whole part. "
+            + "Give how many of the modelled piece make it.");
         return Analysis.HasCopies ? Analysis.Copies : sectors;
     }
 
-    private Region[] Locate(SchemaField[] temperatures, Work work)
+    private Dictionary<int, ResultFields> Read(IEnumerable<int> numbers, Work work)
     {
-        var sizes = ElementSizes.Of(Mesh, Selection.Elements, work);
-        Selection.CheckGeometry(Model, Mesh, sizes.Inverted);
-        var builder = new StateBuilder(Model, Mesh, Analysis, Units, Selection, Remarks);
-        (ElementField Field, double Bound)[] stresses = [.. Fields.Select(builder.Stress)];
-        var surfaces = new Lazy<Surfaces>(() => new Surfaces(Model, Mesh, Analysis, Units.Length, Selection, Remarks, work));
-        return [.. Specs.Select(spec =>
+        Dictionary<int, ResultFields> sets = [];
+        ResultFields? last = null;
+        foreach (int set in numbers.Distinct())
         {
-            int[] elements = Analysis.Material.Count == 1 ? Selection.Elements
-                : Array.FindAll(Selection.Elements, element => Selection.MaterialOf[element] == spec.Material);
-            Patch[] patches = spec.Flaws switch
-            {
-                Flaws.Volume =>
-                    Array.ConvertAll(elements, element => new Patch(element, Slice.Whole, Copies, sizes.Volumes[element])),
-                Flaws.Surface => Domain.Measured(Mesh, surfaces.Value.Faces(spec.Material, spec.Given, Copies), work),
-                _ => Domain.Measured(Mesh, surfaces.Value.Edges(spec.Material, spec.Given, Copies), work),
-            };
-            new Rules(spec.Label).Require(
-                patches.Length > 0 || spec.Given.Include.Count == 0,
-                $"include = \"{string.Join("\", \"", spec.Given.Include)}\" holds no free {(spec.Flaws == Flaws.Edge ? "sharp edge" : "face")} of this material. Name a set on its surface.");
-            Remarks.AddIf(
-                patches.Length == 0,
-                $"{spec.Label}: the mesh has no place for them, so they add no risk. Check `exclude`, `symmetry` and `edge_angle`.");
-            HashSet<int> heated = CheckTemperatures(spec, builder, temperatures, [.. patches.Select(patch => patch.Element)
-                .Distinct().Take(spec.Population.VariesWithTemperature ? int.MaxValue : 0)]);
-            State[] states = [.. stresses.Select((stress, state) =>
-                new State(stress.Field, heated.Contains(state) ? temperatures[state] : null))];
-            return new Region(spec, new Domain(Mesh, states, patches), [.. stresses.Select(stress => stress.Bound)]);
+            work.Cancellation.ThrowIfCancellationRequested();
+            IReadOnlyList<FieldBlock> blocks = ResultFields.Checked(Model, set);
+            sets[set] = last = ResultFields.Of(set, blocks, Mesh, store, Units, last);
+        }
+
+        return sets;
+    }
+
+    private Region[] Join(FlawSpec[] specs, Patch[][] patches, SchemaField[] temperatures)
+    {
+        var builder = new StateBuilder(Model, Mesh, Analysis, Selection, Remarks);
+        (ElementField Field, double Bound)[] stresses = [.. Fields.Select(builder.Stress)];
+        return [.. specs.Zip(patches, (spec, its) =>
+        {
+            HashSet<int> heated = spec.Population.VariesWithTemperature && its.Length > 0
+                ? CheckTemperatures(spec, builder, temperatures, [.. its.Select(patch => patch.Element).Distinct()])
+                : [];
+            State[] states = [.. stresses.Select((stress, i) => new State(stress.Field, heated.Contains(i) ? temperatures[i] : null))];
+            return new Region(spec, new Domain(Mesh, states, its), [.. stresses.Select(stress => stress.Bound)]);
         })];
     }
 
-    /// <summary>
-    /// Checks every temperature that a population meets against its table, and returns the states whose own it needs.
-    /// </summary>
+    /// <summary>Holds every temperature that a population meets to its table, and returns the states whose own it needs.</summary>
     private HashSet<int> CheckTemperatures(FlawSpec spec, StateBuilder builder, SchemaField[] temperatures, int[] elements)
     {
-        Step[] steps = elements.Length > 0 ? [.. Loading.Steps] : [];
-        HashSet<int> heated = [.. steps.Where(step => step.Temperature is null).Select(step => step.Stress.State)];
-        double[] met =
-        [
-            .. steps.Select(step => step.Temperature).OfType<double>(),
-            .. heated.Select(state => builder.Temperatures(temperatures[state], Fields[state].Set, elements, spec.Label))
-            .SelectMany(range => new[] { range.Least, range.Most }),
-        ];
-        (double first, double last) = (spec.Population.Temperatures[0], spec.Population.Temperatures[^1]);
-        // Files round their temperatures, and so does a change of unit.
-        double slack = 1e-4 * (last - first);
-        if (met.Length > 0 && (met.Min() < first - slack || met.Max() > last + slack))
+        HashSet<int> heated = [.. Loading.Steps.Where(step => step.Temperature is null).Select(step => step.Stress.State)];
+        List<double> met = [.. Loading.Steps.Select(step => step.Temperature).OfType<double>()];
+        foreach (int state in heated)
         {
-            string cause =
-                $"{spec.Label}: the temperature runs from {met.Min():G6} to {met.Max():G6} C, outside the table's {first:G6} to {last:G6} C.";
-            Remarks.Add(Analysis.AllowTemperatureOutside
-                ? $"{cause} The nearest row is used there, and the risk may be too low."
-                : throw new InputException(
-                    $"{cause} Check temperature_unit, extend the table, or give allow_temperature_outside = true to use its nearest row."));
+            (double least, double most) = builder.Temperatures(temperatures[state], Fields[state].Set, elements, spec.Label);
+            met.AddRange(least, most);
+        }
+
+        Remarks.AddIf(
+            heated.Count > 0 && Units.Celsius is null,
+            "the results do not state their temperature unit, so degrees Celsius are assumed. "
+            + "Give temperature_unit = \"C\", \"K\" or \"F\".");
+
+        // Files round their temperatures, and so does a change of unit.
+        (double first, double last) = (spec.Population.Temperatures[0], spec.Population.Temperatures[^1]);
+        double slack = 1e-4 * (last - first);
+        if (met.Min() < first - slack || met.Max() > last + slack)
+        {
+            string cause = $"{spec.Label}: the temperature runs from {met.Min():G6} to {met.Max():G6} C, "
+                + $"outside the table's {first:G6} to {last:G6} C.";
+            Rules.OfJob.Require(
+                Analysis.AllowTemperatureOutside,
+                $"{cause} Check temperature_unit, extend the table, "
+                + "or give allow_temperature_outside = true to use its nearest row.");
+            Remarks.Add($"{cause} The nearest row is used there, and the risk may be too low.");
         }
 
         return heated;
     }
 
     /// <summary>Gives a ramp with a rate the time that its peak stress takes.</summary>
-    private LoadSpec Timed(V1.Load given, LoadSpec spec, Work work)
+    private LoadSpec Timed(LoadSpec ramp, double rate, Work work)
     {
-        if (!given.HasRate)
-        {
-            return spec;
-        }
-
-        var alone = Loading.Of(
-            new StaticLoad(spec.Load.Stress with { SteadyScale = 0 }) { Temperature = spec.Load.Temperature }, []);
-        double peak = Regions.Max(region => region.Integrate(alone, 0.1, work).Total.Peak);
-        return spec with { Load = spec.Load with { Duration = Math.Max(peak, 0) / given.Rate } };
+        var alone = new StaticLoad(ramp.Load.Stress with { SteadyScale = 0 }) { Temperature = ramp.Load.Temperature };
+        double peak = Regions.Max(region => region.Integrate(Loading.Of(alone, []), 0.1, work).Total.Peak);
+        return ramp with { Load = ramp.Load with { Duration = Math.Max(peak, 0) / rate } };
     }
 }

@@ -1,25 +1,14 @@
 using WeakLink.Core;
+using WeakLink.Core.Estimation;
+using WeakLink.Core.Flaws;
 using WeakLink.Core.Integration;
-using WeakLink.Core.Life;
 using WeakLink.Engine.Answers;
+using WeakLink.Engine.Checks;
 using WeakLink.Engine.Jobs;
 using WeakLink.Engine.Models;
 using WeakLink.V1;
 
 namespace WeakLink.Engine;
-
-/// <summary>How an analysis may use the machine. Its numbers depend on none of this.</summary>
-public sealed record RunOptions
-{
-    /// <summary>The most threads at once. Default: one for each core.</summary>
-    public int Threads { get; init; } = Environment.ProcessorCount;
-
-    /// <summary>Told the stage of the work and the share of its current loop that is done: often, and from any thread.</summary>
-    public Action<string, double>? Progress { get; init; }
-
-    /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
-    public CancellationToken Cancellation { get; init; }
-}
 
 /// <summary>An analysis's answers, and the risk of each element. There is no risk field if a population has no sigma0.</summary>
 public sealed record AnalysisResult(Summary Summary, IReadOnlyList<RiskBlock> Risk);
@@ -32,49 +21,37 @@ public static class Reliability
     public static AnalysisResult Analyse(StressModel model, Analysis analysis, RunOptions? options = null)
     {
         options ??= new RunOptions();
-        Work Stage(string name) => new(Math.Max(1, options.Threads), options.Progress is { } progress ? share =>
-            progress(name, share) : null, options.Cancellation);
-
-        using var part = new Part(model, analysis, Stage("Preparing"));
-        var summary = new Summary { Set = part.Service.Set, Units = part.Units.Name, Copies = part.Copies, Elements = part.Selection.Elements.Length };
-        summary.Skipped.AddRange(SchemaMesh.Skipped(model));
-        Work work = Stage("Integrating");
-        Integral[] adaptive = [.. part.Regions.Select(region =>
-            region.Domain.WithPeak(
-                region.Integrate(part.Loading, part.Tolerance, work), region.Intensity(part.Loading, part.Tolerance), work))];
+        Work integrating = Stage(options, "Integrating"), answering = Stage(options, "Answering");
+        using var part = new Part(model, analysis, Stage(options, "Preparing"));
+        Integral[] adaptive = [.. part.Regions.Select(region => Adaptive(part, region, integrating))];
         Integral[] integrals = analysis.Integration is Integration.Gauss or Integration.Centroid
-            ? [.. part.Regions.Zip(adaptive, ByFixedRule)] : adaptive;
-        summary.Populations.AddRange(
-            part.Regions.Zip(integrals, (region, integral) => PopulationAnswers.Of(part, region, integral, work)));
-        bool scaled = part.Regions.All(region => region.Spec.HasScale);
+            ? [.. part.Regions.Zip(adaptive, (region, exact) => ByFixedRule(part, region, exact, integrating))]
+            : adaptive;
+
         double risk = integrals.Sum(integral => integral.Risk);
-        summary.IntegrationError = scaled && risk > 0
-            ? integrals.Sum(integral => integral.Unscaled(integral.Total.Error)) / risk
-            : integrals.Max(integral => integral.RelativeError);
-        var probe = new RiskProbe(part, adaptive, Stage("Answering"));
-        new Diagnosis(part, adaptive, Stage("Checking")).Run(summary, probe);
-        if (scaled)
+        var summary = new Summary
         {
-            (summary.Risk, summary.Pf) = (risk, DesignAnswers.Probability(risk));
-            summary.PfBounds.AddRange(SampleBounds.Of(part, adaptive, probe, Stage("Answering")));
-            Answer(part, new DesignAnswers(part, probe, adaptive.Sum(integral => integral.Risk), Stage("Answering")), summary,
-                Stage("Answering"));
+            Set = part.Service.Set,
+            Units = part.Units.Name,
+            Copies = part.Copies,
+            Elements = part.Selection.Elements.Length,
+            Skipped = { SchemaMesh.Skipped(model) },
+            Populations = { part.Regions.Zip(integrals, (region, its) => PopulationAnswers.Of(part, region, its, integrating)) },
+            IntegrationError = part.HasScales && risk > 0
+                ? integrals.Sum(integral => integral.Unscaled(integral.Total.Error)) / risk
+                : integrals.Max(integral => integral.RelativeError),
+        };
+        var probe = new RiskProbe(part, adaptive, answering);
+        new Diagnosis(part, adaptive, probe, Stage(options, "Checking")).Run(summary);
+        if (part.HasScales)
+        {
+            (summary.Risk, summary.Pf) = (risk, WeibullLaw.ProbabilityOf(risk));
+            summary.PfBounds.AddRange(SampleBounds.Of(part, adaptive, probe, answering));
+            Answer(part, probe, adaptive.Sum(integral => integral.Risk), summary, answering);
         }
 
         summary.Warnings.AddRange(part.Remarks.Lines);
-        return new AnalysisResult(summary, scaled ? RiskField.Of(part, integrals) : []);
-
-        // A fixed rule cannot tell its own error, so the adaptive integral does.
-        Integral ByFixedRule(Region region, Integral exact)
-        {
-            Integral rough = region.Domain.IntegrateFixed(
-                region.Intensity(part.Loading, part.Tolerance), analysis.Integration == Integration.Centroid, work);
-            return rough with
-            {
-                Total = rough.Total with { Error = Math.Abs(rough.Total.Risk - exact.Total.Risk) + exact.Total.Error, Peak = exact.Total.Peak },
-                Parts = [.. rough.Parts.Zip(exact.Parts, (one, other) => one with { Peak = other.Peak })],
-            };
-        }
+        return new AnalysisResult(summary, part.HasScales ? RiskField.Of(part, integrals, answering) : []);
     }
 
     /// <summary>Checks an analysis's own keys and its materials, which need no model.</summary>
@@ -88,21 +65,34 @@ public static class Reliability
         }
     }
 
-    private static void Answer(Part part, DesignAnswers answers, Summary summary, Work work)
+    private static Work Stage(RunOptions options, string name) => new(
+        Math.Max(1, options.Threads), options.Progress is { } progress ? share => progress(name, share) : null, options.Cancellation);
+
+    private static Integral Adaptive(Part part, Region region, Work work) => region.Domain.WithPeak(
+        region.Integrate(part.Loading, part.Tolerance, work), region.Intensity(part.Loading, part.Tolerance), work);
+
+    /// <summary>A fixed rule cannot tell its own error or find the peak, so the adaptive integral does.</summary>
+    private static Integral ByFixedRule(Part part, Region region, Integral exact, Work work)
+    {
+        Intensity intensity = region.Intensity(part.Loading, part.Tolerance);
+        Integral rough = region.Domain.IntegrateFixed(intensity, part.Analysis.Integration == Integration.Centroid, work);
+        double error = Math.Abs(rough.Total.Risk - exact.Total.Risk) + exact.Total.Error;
+        return rough with
+        {
+            Total = rough.Total with { Error = error, Peak = exact.Total.Peak },
+            Parts = [.. rough.Parts.Zip(exact.Parts, (one, other) => one with { Peak = other.Peak })],
+        };
+    }
+
+    private static void Answer(Part part, RiskProbe probe, double risk, Summary summary, Work work)
     {
         if (part.Analysis is not { HasCurves: true, Curves: false })
         {
-            summary.Curves = answers.Curves();
+            summary.Curves = new CurveAnswers(part, probe, risk).Curves();
         }
 
-        if (part.Proofs.Length > 0)
-        {
-            var tests = new Loading([.. part.Proofs.SelectMany(proof => proof.Load.Blocks())]);
-            summary.Proof =
-                new ProofSummary { Pf = DesignAnswers.Probability(part.Regions.Sum(region => region.Integrate(tests, part.Tolerance, work).Risk)) };
-            answers.Assure(summary.Proof);
-        }
-
+        var answers = new DesignAnswers(part, probe, risk, work);
+        summary.Proof = part.Proofs.Length > 0 ? answers.OfProof() : null;
         if (part.Analysis.Target is { } target)
         {
             answers.Meet(target, summary);

@@ -37,14 +37,15 @@ internal static class Bernstein
     public static double Basis(Extent extent, int control, Point3 at, int derivative = -1)
     {
         Extent place = extent.Place(control);
-        return Basis(extent.U, place.U, at.X, derivative == 0) * Basis(extent.V, place.V, at.Y, derivative == 1) * Basis(
-            extent.W, place.W, at.Z, derivative == 2);
+        return Basis(extent.U, place.U, at.X, derivative == 0)
+            * Basis(extent.V, place.V, at.Y, derivative == 1)
+            * Basis(extent.W, place.W, at.Z, derivative == 2);
     }
 
     /// <summary>The matrix from values at the Greville points to controls.</summary>
-    public static Matrix<double> FromGrid(Extent extent) => Inverses.GetOrAdd(extent, static extent =>
-        Matrix<double>.Build.Dense(extent.Size, extent.Size, (point, control) =>
-            Basis(extent, control, extent.Greville(point))).Inverse());
+    public static Matrix<double> FromGrid(Extent extent) => Inverses.GetOrAdd(extent, static extent => Matrix<double>.Build
+        .Dense(extent.Size, extent.Size, (point, control) => Basis(extent, control, extent.Greville(point)))
+        .Inverse());
 
     public static double Basis(int count, int control, double t, bool derivative = false) => (count, control) switch
     {

@@ -8,6 +8,8 @@ internal readonly record struct Slice(byte Held, byte AtOne)
 {
     public static Slice Whole => default;
 
+    public bool IsWhole => Held == 0;
+
     /// <summary>From twice the axis plus the side.</summary>
     public static Slice Face(int face) => new((byte)(1 << (face / 2)), (byte)((face % 2) << (face / 2)));
 
@@ -32,6 +34,8 @@ internal sealed class Net(int channels)
     public int Channels => channels;
 
     public Extent Extent { get; private set; }
+
+    public Polynomial Polynomial => new(new Basis(Extent), Values);
 
     public Lanes this[int control, int channel = 0]
     {
@@ -60,6 +64,13 @@ internal sealed class Net(int channels)
         return sum;
     }
 
+    /// <summary>Becomes the polynomial through a stencil's rows. The net has one channel.</summary>
+    public void Take(Stencil stencil, double[] rows)
+    {
+        Reset(stencil.Basis.Extent);
+        stencil.AddTo(this, 0, 0, rows, 0);
+    }
+
     /// <summary>Becomes a slice of another net. The free axes move to the front, in their order.</summary>
     [MethodImpl(Hot)]
     public void Take(Net source, Slice slice)
@@ -86,8 +97,8 @@ internal sealed class Net(int channels)
             {
                 for (int u = 0; u < counts[0]; u++, to += row)
                 {
-                    source.Values.AsSpan((origin + (u * strides[0]) + (v * strides[1]) + (w * strides[2])) * row, row)
-                        .CopyTo(Values.AsSpan(to));
+                    int control = origin + (u * strides[0]) + (v * strides[1]) + (w * strides[2]);
+                    source.Values.AsSpan(control * row, row).CopyTo(Values.AsSpan(to));
                 }
             }
         }

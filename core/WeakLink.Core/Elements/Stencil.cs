@@ -37,10 +37,11 @@ internal sealed class Stencil
         (Points, string terms) = Describe(shape, placement);
         string[] monomials = terms.Split(' ');
         Degree = placement is Placement.AllNodes or Placement.Gauss3 or Placement.Wedge9 ? 2 : 1;
+        Basis = new Basis(Grid(Degree), this);
         Matrix<double> coefficients = Vandermonde(Points).Inverse();
         for (int degree = Degree; degree <= 2; degree++)
         {
-            var grid = new Extent(degree + 1, degree + 1, shape.IsSheet ? 1 : degree + 1);
+            Extent grid = Grid(degree);
             Matrix<double> onGrid =
                 Vandermonde([.. Enumerable.Range(0, grid.Size).Select(grid.Greville).Select(shape.FromCube)]) * coefficients;
             Matrix<double> toControls = Bernstein.FromGrid(grid) * onGrid;
@@ -48,10 +49,12 @@ internal sealed class Stencil
             for (int i = 0; i < grid.Size * Points.Length; i++)
             {
                 (int control, int point) = Math.DivRem(i, Points.Length);
-                weights[degree][(4 * ((control / 4 * Points.Length) + point)) + (control % 4)] = Math.Abs(
-                    toControls[control, point]) < 1e-11 ? 0 : toControls[control, point];
+                double weight = toControls[control, point];
+                weights[degree][Place(control, point)] = Math.Abs(weight) < 1e-11 ? 0 : weight;
             }
         }
+
+        Extent Grid(int degree) => new(degree + 1, degree + 1, shape.IsSheet ? 1 : degree + 1);
 
         Matrix<double> Vandermonde(Point3[] at) =>
             Matrix<double>.Build.Dense(at.Length, monomials.Length, (point, term) => Monomial(monomials[term], at[point]));
@@ -63,8 +66,32 @@ internal sealed class Stencil
     /// <summary>The least degree along the cube's axes that holds the polynomial.</summary>
     public int Degree { get; }
 
+    /// <summary>The functions that are each 1 at one of the points and 0 at the others.</summary>
+    public Basis Basis { get; }
+
     public static Stencil Of(ElementShape shape, Placement placement) =>
         Known.GetOrAdd((shape, placement), static key => new Stencil(key.Item1, key.Item2));
+
+    /// <summary>The share of a point's value in a control, at the stencil's own degree.</summary>
+    public double Weight(int control, int point) => weights[Degree][Place(control, point)];
+
+    /// <summary>The first of each set of controls that are always equal, as where the cube is collapsed.</summary>
+    public int[] DistinctControls()
+    {
+        List<int> distinct = [];
+        for (int control = 0; control < Basis.Extent.Size; control++)
+        {
+            if (!distinct.Exists(other => AreAlike(control, other)))
+            {
+                distinct.Add(control);
+            }
+        }
+
+        return [.. distinct];
+
+        bool AreAlike(int one, int other) =>
+            Enumerable.Range(0, Points.Length).All(point => Math.Abs(Weight(one, point) - Weight(other, point)) < 1e-9);
+    }
 
     /// <summary>Adds the rows' polynomial to one channel of a net, from the control <c>first</c> on.</summary>
     [MethodImpl(Hot)]
@@ -73,20 +100,22 @@ internal sealed class Stencil
         double[] all = weights[net.Extent.U - 1];
         for (int control = first, at = 0, count = Points.Length; at < all.Length; control += 4)
         {
-            Lanes a = net[control, channel], b = net[control + 1, channel], c = net[control + 2, channel],
-                d = net[control + 3, channel];
+            Lanes a = net[control, channel], b = net[control + 1, channel];
+            Lanes c = net[control + 2, channel], d = net[control + 3, channel];
             for (int point = 0; point < count; point++, at += 4)
             {
                 Lanes row = Load(rows, start + (point * Width));
                 ref double four = ref all[at];
-                (a, b, c, d) = (Fma(All(four), row, a), Fma(All(ref four, 1), row, b), Fma(All(ref four, 2), row, c),
-                    Fma(All(ref four, 3), row, d));
+                (a, b) = (Fma(All(four), row, a), Fma(All(ref four, 1), row, b));
+                (c, d) = (Fma(All(ref four, 2), row, c), Fma(All(ref four, 3), row, d));
             }
 
-            (net[control, channel], net[control + 1, channel], net[control + 2, channel], net[control + 3, channel]) =
-                (a, b, c, d);
+            (net[control, channel], net[control + 1, channel]) = (a, b);
+            (net[control + 2, channel], net[control + 3, channel]) = (c, d);
         }
     }
+
+    private int Place(int control, int point) => (4 * ((control / 4 * Points.Length) + point)) + (control % 4);
 
     private static double Monomial(string term, Point3 at) => term.Aggregate(1.0, (product, factor) => factor switch
     {

@@ -7,59 +7,62 @@ using WeakLink.Core.Meshes;
 namespace WeakLink.Core.Integration;
 
 /// <summary>
-/// Evaluates a cell's nets at a plan's points: the size there, and the stress that the flaws feel. One instance serves one
-/// thread.
+/// Evaluates a cell's polynomials at a plan's points: the size there, and the stress that the flaws feel.
+/// One instance serves one thread.
 /// </summary>
 internal sealed class CellSampler
 {
-    // x, y and z of each axis's tangent; on a face or an edge they become orthonormal.
-    private readonly double[][] tangents = PointBatch.Columns(9);
+    // x, y and z of the first two tangents of a face or an edge, which become orthonormal.
+    private readonly double[][] tangents = PointBatch.Columns(6);
+    private readonly double[] radii = new double[SamplePlan.MostPoints];
     private readonly SamplePlan?[] lastPlans = new SamplePlan?[80];
 
     /// <summary>Volume, area or length per unit of the cube at each point. A volume keeps its sign.</summary>
     public double[] Density { get; } = new double[SamplePlan.MostPoints];
 
-    /// <summary>The plan for these nets. Neighbouring elements mostly share theirs, so the last ones are kept at hand.</summary>
+    /// <summary>The plan for these bases. Neighbouring elements mostly share theirs, so the last ones are kept at hand.</summary>
     [MethodImpl(Hot)]
-    public SamplePlan Plan(Extent geometry, Extent field, int order, bool lobatto = false, bool controls = false)
+    public SamplePlan Plan(in Basis geometry, in Basis field, int order, bool lobatto = false, bool controls = false)
     {
-        var key = new SamplePlan.Key(geometry, field, order, lobatto, controls);
-        ref SamplePlan? last =
-            ref lastPlans[(16 * order) + (controls ? 8 : 0) + (lobatto ? 4 : 0) + (2 * (geometry.U & 1)) + (field.U & 1)];
-        return last is not null && last.Identity == key ? last : last = SamplePlan.Of(key);
+        int slot = (16 * order) + (controls ? 8 : 0) + (lobatto ? 4 : 0) + (2 * (geometry.Extent.U & 1)) + (field.Extent.U & 1);
+        return lastPlans[slot] is { } last && last.Identity.Geometry.Equals(geometry) && last.Identity.Field.Equals(field)
+            ? last
+            : lastPlans[slot] = SamplePlan.Of(new SamplePlan.Key(geometry, field, order, lobatto, controls));
     }
 
     /// <summary>The exact size of a solid, and of a flat face or straight edge; and how much of a solid is inside out.</summary>
     [MethodImpl(Hot)]
-    public (double Size, double Inverted) Measure(Net geometry, double? radius)
+    public (double Size, double Inverted) Measure(in Polynomial geometry, double? radius)
     {
-        bool solid = geometry.Extent.W > 1;
-        SamplePlan plan = Plan(geometry.Extent, geometry.Extent, !solid ? 4 : geometry.Extent.U + (radius is null ? 0 : 1));
-        SampleGeometry(plan, geometry, radius);
+        Extent extent = geometry.Basis.Extent;
+        SamplePlan plan = Plan(geometry.Basis, geometry.Basis, extent.W == 1 ? 4 : extent.U + (radius is null ? 0 : 1));
+        SampleGeometry(plan, geometry.Values, radius);
         Lanes size = Lanes.Zero, inverted = Lanes.Zero;
         for (int i = 0; i < plan.Count; i += Width)
         {
             Lanes part = Load(Density, i) * Load(plan.GaussWeight, i);
-            (size, inverted) = (size + part, inverted - Min(part, Lanes.Zero));
+            size += part;
+            inverted -= Min(part, Lanes.Zero);
         }
 
         return (Vector512.Sum(size), Vector512.Sum(inverted));
     }
 
-    /// <summary>Fills <see cref="Density"/> and the batch's stresses and temperatures.</summary>
+    /// <summary>Fills <see cref="Density"/> and the batch's stresses and temperatures. The field has a channel a state.</summary>
     [MethodImpl(Hot)]
-    public void Sample(SamplePlan plan, Net geometry, double? radius, Net field, PointBatch batch)
+    public void Sample(SamplePlan plan, double[] geometry, double? radius, double[] field, PointBatch batch)
     {
         SampleGeometry(plan, geometry, radius);
         batch.Count = plan.Count;
-        for (int state = 0; state < field.Channels; state++)
+        int stride = batch.States.Length * Width;
+        for (int state = 0; state < batch.States.Length; state++)
         {
             double[][] columns = batch.States[state];
-            Stresses(plan, field, state, columns);
+            Stresses(plan, ref field[state * Width], stride, columns);
             if (batch.HasTemperature)
             {
-                Combine(plan.Field, plan.Count, field, state, ElementField.TemperatureLane,
-                    columns[ElementField.TemperatureLane]);
+                const int Lane = ElementField.TemperatureLane;
+                Combine(plan.Field, plan.Count, ref field[(state * Width) + Lane], stride, columns[Lane]);
             }
 
             if (plan.Dimensions < 3)
@@ -70,23 +73,28 @@ internal sealed class CellSampler
     }
 
     [MethodImpl(Hot)]
-    private static void Stresses(SamplePlan plan, Net net, int channel, double[][] columns)
+    private static void Stresses(SamplePlan plan, ref double field, int stride, double[][] columns)
     {
-        (double[] basis, int count, int controls, int stride) = (plan.Field, plan.Count, net.Extent.Size, net.Channels * Width);
+        (double[] basis, int count, int functions) = (plan.Field, plan.Count, plan.Identity.Field.Count);
+        bool bernstein = plan.Identity.Field.Stencil is null;
         for (int i = 0; i < count; i += Width)
         {
-            Lanes xx = Lanes.Zero, yy = Lanes.Zero, zz = Lanes.Zero, xy = Lanes.Zero, yz = Lanes.Zero, xz = Lanes.Zero;
             // Past the rules, the points are the controls themselves, and only a vector's own have any weight.
-            (int first, int end) = i < plan.ControlStart || i + Width > plan.ControlStart + controls
-                ? (0, controls) : (i - plan.ControlStart, i - plan.ControlStart + Width);
-            ref double value = ref net.Values[(first * stride) + (channel * Width)];
-            for (int at = (first * count) + i; at < end * count; at += count, value = ref Unsafe.Add(ref value, stride))
+            int control = i - plan.ControlStart;
+            (int first, int end) = bernstein && control >= 0 && control + Width <= functions
+                ? (control, control + Width)
+                : (0, functions);
+            Lanes xx = Lanes.Zero, yy = Lanes.Zero, zz = Lanes.Zero, xy = Lanes.Zero, yz = Lanes.Zero, xz = Lanes.Zero;
+            for (int k = first; k < end; k++)
             {
-                Lanes weight = Load(basis, at);
-                (xx, yy, zz) = (Fma(weight, All(value), xx), Fma(weight, All(ref value, 1), yy),
-                    Fma(weight, All(ref value, 2), zz));
-                (xy, yz, xz) = (Fma(weight, All(ref value, 3), xy), Fma(weight, All(ref value, 4), yz),
-                    Fma(weight, All(ref value, 5), xz));
+                ref double value = ref Unsafe.Add(ref field, k * stride);
+                Lanes weight = Load(basis, (k * count) + i);
+                xx = Fma(weight, All(value), xx);
+                yy = Fma(weight, All(ref value, 1), yy);
+                zz = Fma(weight, All(ref value, 2), zz);
+                xy = Fma(weight, All(ref value, 3), xy);
+                yz = Fma(weight, All(ref value, 4), yz);
+                xz = Fma(weight, All(ref value, 5), xz);
             }
 
             Store(columns[0], i, xx);
@@ -98,36 +106,16 @@ internal sealed class CellSampler
         }
     }
 
+    /// <summary>One lane of a polynomial, whose coefficients lie <c>stride</c> apart, at each of <c>count</c> points.</summary>
     [MethodImpl(Hot)]
-    private static void Tangents(double[] basis, int count, Net net, double[] x, double[] y, double[] z)
-    {
-        for (int i = 0, end = net.Extent.Size * count; i < count; i += Width)
-        {
-            Lanes sumX = Lanes.Zero, sumY = Lanes.Zero, sumZ = Lanes.Zero;
-            ref double value = ref net.Values[0];
-            for (int at = i; at < end; at += count, value = ref Unsafe.Add(ref value, Width))
-            {
-                Lanes weight = Load(basis, at);
-                (sumX, sumY, sumZ) = (Fma(weight, All(value), sumX), Fma(weight, All(ref value, 1), sumY),
-                    Fma(weight, All(ref value, 2), sumZ));
-            }
-
-            Store(x, i, sumX);
-            Store(y, i, sumY);
-            Store(z, i, sumZ);
-        }
-    }
-
-    [MethodImpl(Hot)]
-    private static void Combine(double[] basis, int count, Net net, int channel, int lane, double[] result)
+    private static void Combine(double[] basis, int count, ref double first, int stride, double[] result)
     {
         for (int i = 0; i < count; i += Width)
         {
             Lanes sum = Lanes.Zero;
-            for (int control = 0; control < net.Extent.Size; control++)
+            for (int at = i, offset = 0; at < basis.Length; at += count, offset += stride)
             {
-                sum = Fma(Load(basis, (control * count) + i),
-                    All(net.Values[(((control * net.Channels) + channel) * Width) + lane]), sum);
+                sum = Fma(Load(basis, at), All(ref first, offset), sum);
             }
 
             Store(result, i, sum);
@@ -135,7 +123,7 @@ internal sealed class CellSampler
     }
 
     [MethodImpl(Hot)]
-    private void SampleGeometry(SamplePlan plan, Net geometry, double? radius)
+    private void SampleGeometry(SamplePlan plan, double[] geometry, double? radius)
     {
         if (plan.Dimensions == 3)
         {
@@ -143,10 +131,9 @@ internal sealed class CellSampler
         }
         else
         {
-            for (int axis = 0; axis < plan.Dimensions; axis++)
+            for (int column = 0; column < 3 * plan.Dimensions; column++)
             {
-                Tangents(plan.Tangent[axis], plan.Count, geometry, tangents[3 * axis], tangents[(3 * axis) + 1],
-                    tangents[(3 * axis) + 2]);
+                Combine(plan.Tangent[column / 3], plan.Count, ref geometry[column % 3], Width, tangents[column]);
             }
 
             Orthonormalise(plan.Count, plan.Dimensions);
@@ -154,29 +141,28 @@ internal sealed class CellSampler
 
         if (radius is { } origin)
         {
-            Combine(plan.Position, plan.Count, geometry, 0, 0, tangents[8]);
+            Combine(plan.Position, plan.Count, ref geometry[0], Width, radii);
             for (int i = 0; i < plan.Count; i += Width)
             {
-                Store(Density, i, Load(Density, i) * (Load(tangents[8], i) + All(origin)) * Math.Tau);
+                Store(Density, i, Load(Density, i) * (Load(radii, i) + All(origin)) * Math.Tau);
             }
         }
     }
 
     /// <summary>Controls have no weight, so they get no size.</summary>
     [MethodImpl(Hot)]
-    private void Determinants(SamplePlan plan, Net net)
+    private void Determinants(SamplePlan plan, double[] geometry)
     {
-        (double[] alongU, double[] alongV, double[] alongW, int count) = (plan.Tangent[0], plan.Tangent[1], plan.Tangent[2],
-            plan.Count);
-        for (int i = 0, controls = net.Extent.Size; i < count; i += Width)
+        (double[] alongU, double[] alongV, double[] alongW) = (plan.Tangent[0], plan.Tangent[1], plan.Tangent[2]);
+        for (int i = 0, count = plan.Count; i < count; i += Width)
         {
             Lanes ux = Lanes.Zero, uy = ux, uz = ux, vx = ux, vy = ux, vz = ux, wx = ux, wy = ux, wz = ux;
-            ref double value = ref net.Values[0];
-            for (int at = i, end = i < plan.ControlStart ? controls * count : 0; at < end; at += count,
-                value = ref Unsafe.Add(ref value, Width))
+            ref double value = ref geometry[0];
+            int end = i < plan.ControlStart ? alongU.Length : 0;
+            for (int at = i, offset = 0; at < end; at += count, offset += Width)
             {
-                Lanes u = Load(alongU, at), v = Load(alongV, at), w = Load(alongW, at), x = All(value), y = All(ref value, 1),
-                    z = All(ref value, 2);
+                Lanes u = Load(alongU, at), v = Load(alongV, at), w = Load(alongW, at);
+                Lanes x = All(ref value, offset), y = All(ref value, offset + 1), z = All(ref value, offset + 2);
                 (ux, uy, uz) = (Fma(u, x, ux), Fma(u, y, uy), Fma(u, z, uz));
                 (vx, vy, vz) = (Fma(v, x, vx), Fma(v, y, vy), Fma(v, z, vz));
                 (wx, wy, wz) = (Fma(w, x, wx), Fma(w, y, wy), Fma(w, z, wz));

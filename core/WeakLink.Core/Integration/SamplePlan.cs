@@ -7,7 +7,7 @@ using WeakLink.Core.Vectors;
 namespace WeakLink.Core.Integration;
 
 /// <summary>
-/// The points at which a cell is sampled, with the basis of its nets there: a Gauss rule, then perhaps the Lobatto
+/// The points at which a cell is sampled, with the bases of its polynomials there: a Gauss rule, then perhaps the Lobatto
 /// rule of the same degree, then perhaps the field's controls. Columns are padded with copies of the first point.
 /// </summary>
 internal sealed class SamplePlan
@@ -19,29 +19,40 @@ internal sealed class SamplePlan
 
     private SamplePlan(Key key)
     {
-        (Identity, Dimensions) = (key, Enumerable.Range(0, 3).Count(axis => key.Geometry[axis] > 1));
-        var gauss = Product(key.Field, Quadrature.Gauss(key.Order));
-        var lobatto = key.Lobatto ? Product(key.Field, Quadrature.Lobatto(key.Order + 1)) : [];
-        int controls = key.Controls ? key.Field.Size : 0;
-        Point3[] points = [.. gauss.Concat(lobatto).Select(point => point.At),
-            .. Enumerable.Range(0, controls).Select(key.Field.Greville)];
-        (LobattoStart, ControlStart, Count) = (gauss.Length, gauss.Length + lobatto.Length, Padded(points.Length));
-        LobattoGrid = Grid(key.Field, key.Order + 1);
-        GaussWeight = Column(point => point < LobattoStart ? gauss[point].Weight : 0);
-        LobattoWeight = Column(point => point >= LobattoStart && point < ControlStart ? lobatto[point - LobattoStart].Weight : 0);
-        OnField = Column(point =>
-            !IsControl(point) || Bernstein.Basis(key.Field, point - ControlStart, points[point]) == 1 ? 1 : 0);
-        Field = Table(key.Field, (control, point) =>
-            IsControl(point) ? (point - ControlStart == control ? 1 : 0) : Bernstein.Basis(key.Field, control, At(point)));
-        Position = Table(key.Geometry, (control, point) => Bernstein.Basis(key.Geometry, control, At(point)));
-        Tangent = [.. Enumerable.Range(0, Dimensions).Select(axis =>
-            Table(key.Geometry, (control, point) => Bernstein.Basis(key.Geometry, control, OffEdge(At(point)), axis)))];
+        (Extent geometry, Extent field) = (key.Geometry.Extent, key.Field.Extent);
+        Rule gauss = Product(field, Quadrature.Gauss(key.Order));
+        Rule lobatto = key.Lobatto ? Product(field, Quadrature.Lobatto(key.Order + 1)) : new Rule([], []);
+        int[] controls = !key.Controls ? [] : key.Field.Stencil?.DistinctControls() ?? [.. Enumerable.Range(0, field.Size)];
 
-        bool IsControl(int point) => point >= ControlStart && point < points.Length;
-        Point3 At(int point) => points[point < points.Length ? point : 0];
-        double[] Column(Func<int, double> value) => [.. Enumerable.Range(0, Count).Select(value)];
-        double[] Table(Extent net, Func<int, int,
-            double> value) => [.. Enumerable.Range(0, net.Size * Count).Select(i => value(i / Count, i % Count))];
+        Identity = key;
+        Dimensions = Enumerable.Range(0, 3).Count(axis => geometry[axis] > 1);
+        LobattoGrid = Grid(field, key.Order + 1);
+        LobattoStart = gauss.Points.Length;
+        ControlStart = LobattoStart + lobatto.Points.Length;
+        Count = Padded(ControlStart + controls.Length);
+        (GaussWeight, LobattoWeight, OnField) = (new double[Count], new double[Count], new double[Count]);
+        gauss.Weights.CopyTo(GaussWeight, 0);
+        lobatto.Weights.CopyTo(LobattoWeight, LobattoStart);
+
+        var points = new Point3[Count];
+        Array.Fill(points, gauss.Points[0]);
+        gauss.Points.CopyTo(points, 0);
+        lobatto.Points.CopyTo(points, LobattoStart);
+        double[] fieldTable = Table(field, points, -1);
+        Array.Fill(OnField, 1);
+        for (int k = 0, point = ControlStart; k < controls.Length; k++, point++)
+        {
+            points[point] = field.Greville(controls[k]);
+            OnField[point] = Bernstein.Basis(field, controls[k], points[point]) == 1 ? 1 : 0;
+            for (int control = 0; control < field.Size; control++)
+            {
+                fieldTable[(control * Count) + point] = control == controls[k] ? 1 : 0;
+            }
+        }
+
+        Field = InBasis(key.Field, fieldTable);
+        Position = InBasis(key.Geometry, Table(geometry, points, -1));
+        Tangent = [.. Enumerable.Range(0, Dimensions).Select(axis => InBasis(key.Geometry, Table(geometry, points, axis)))];
     }
 
     public Key Identity { get; }
@@ -63,34 +74,77 @@ internal sealed class SamplePlan
     /// <summary>1 where the sample is a value of the field, and 0 at a control that lies off it.</summary>
     public double[] OnField { get; }
 
-    /// <summary>Control by control, the weight at each point.</summary>
+    /// <summary>For each function of the field's basis, its weight at each point.</summary>
     public double[] Field { get; }
 
+    /// <summary>The same for the geometry's basis.</summary>
     public double[] Position { get; }
 
-    /// <summary>The same for the derivative along each axis.</summary>
+    /// <summary>The same for the geometry's derivative along each axis.</summary>
     public double[][] Tangent { get; }
 
     public static SamplePlan Of(Key key) => Known.GetOrAdd(key, static key => new SamplePlan(key));
+
+    /// <summary>Each Bernstein polynomial at each point, or its derivative along an axis.</summary>
+    private static double[] Table(Extent net, Point3[] points, int derivative)
+    {
+        double[] table = new double[net.Size * points.Length];
+        for (int point = 0; point < points.Length; point++)
+        {
+            Point3 at = derivative < 0 ? points[point] : OffEdge(points[point]);
+            for (int control = 0; control < net.Size; control++)
+            {
+                table[(control * points.Length) + point] = Bernstein.Basis(net, control, at, derivative);
+            }
+        }
+
+        return table;
+    }
 
     private static Point3 OffEdge(Point3 at) => new(OffEdge(at.X), OffEdge(at.Y), OffEdge(at.Z));
 
     private static double OffEdge(double t) => Math.Clamp(t, ElementGeometry.Inset, 1 - ElementGeometry.Inset);
 
-    /// <summary>
-    /// An axis along which the field has one control is the thickness of a plane element, or no axis: one point is exact.
-    /// </summary>
+    /// <summary>An axis with one control is the thickness of a plane element, or no axis: one point is exact.</summary>
     private static Extent Grid(Extent field, int count) =>
         new(field.U > 1 ? count : 1, field.V > 1 ? count : 1, field.W > 1 ? count : 1);
 
-    private static (Point3 At, double Weight)[] Product(Extent field, Quadrature rule)
+    private static Rule Product(Extent field, Quadrature rule)
     {
         Extent grid = Grid(field, rule.Count);
         Quadrature[] along = [.. Enumerable.Range(0, 3).Select(axis => grid[axis] > 1 ? rule : Quadrature.Gauss(1))];
-        return [.. Enumerable.Range(0, grid.Size).Select(grid.Place).Select(place => (
-            new Point3(along[0].Points[place.U], along[1].Points[place.V], along[2].Points[place.W]),
-            along[0].Weights[place.U] * along[1].Weights[place.V] * along[2].Weights[place.W]))];
+        var product = new Rule(new Point3[grid.Size], new double[grid.Size]);
+        for (int point = 0; point < grid.Size; point++)
+        {
+            (int u, int v, int w) = grid.Place(point);
+            product.Points[point] = new Point3(along[0].Points[u], along[1].Points[v], along[2].Points[w]);
+            product.Weights[point] = along[0].Weights[u] * along[1].Weights[v] * along[2].Weights[w];
+        }
+
+        return product;
     }
 
-    internal readonly record struct Key(Extent Geometry, Extent Field, int Order, bool Lobatto, bool Controls);
+    /// <summary>From a table of Bernstein's polynomials to one of a basis's functions.</summary>
+    private double[] InBasis(Basis basis, double[] table)
+    {
+        if (basis.Stencil is not { } stencil)
+        {
+            return table;
+        }
+
+        double[] own = new double[basis.Count * Count];
+        for (int i = 0; i < own.Length; i++)
+        {
+            for (int control = 0; control < basis.Extent.Size; control++)
+            {
+                own[i] += stencil.Weight(control, i / Count) * table[(control * Count) + (i % Count)];
+            }
+        }
+
+        return own;
+    }
+
+    internal readonly record struct Key(Basis Geometry, Basis Field, int Order, bool Lobatto, bool Controls);
+
+    private sealed record Rule(Point3[] Points, double[] Weights);
 }

@@ -1,5 +1,4 @@
 using WeakLink.Core.Elements;
-using WeakLink.Core.Tensors;
 
 namespace WeakLink.Core.Meshes;
 
@@ -7,86 +6,48 @@ namespace WeakLink.Core.Meshes;
 internal sealed class AveragedStress : ElementField
 {
     private readonly Mesh mesh;
-    private readonly ElementField source;
-    private readonly Func<int, int> groupOf;
-    private readonly int[] slotOf;
-    private readonly List<(int Group, Lanes Sum)> slots = [default];
+    private readonly int[] groups;
 
-    /// <summary>Averages at the corners of <c>elements</c>, over all elements whose group is not negative.</summary>
-    public AveragedStress(Mesh mesh, ElementField source, IEnumerable<int> elements, Func<int, int> groupOf)
+    // By the group in the high half and the node in the low half, an index into the lists.
+    private readonly Dictionary<long, int> places = [];
+    private readonly List<Lanes> sums = [];
+    private readonly List<int> counts = [];
+
+    /// <summary>Averages at the corners of <c>elements</c>. Elements of a negative group have no stress.</summary>
+    public AveragedStress(Mesh mesh, ElementField source, IEnumerable<int> elements, int[] groups)
     {
-        (this.mesh, this.source, this.groupOf, slotOf) = (mesh, source, groupOf, new int[mesh.NodeCount]);
-        foreach (int element in elements)
-        {
-            foreach (int node in mesh.CornersOf(element))
-            {
-                if (slotOf[node] == 0)
-                {
-                    slotOf[node] = slots.Count;
-                    slots.Add((groupOf(element), Lanes.Zero));
-                }
-            }
-        }
-
+        (this.mesh, this.groups) = (mesh, groups);
         var reader = new CornerStress(mesh, source);
-        // The last lane counts the elements.
-        Lanes one = System.Runtime.Intrinsics.Vector512.Create(0, 0, 0, 0, 0, 0, 0, 1.0);
-        for (int element = 0; element < mesh.ElementCount; element++)
+        foreach (int element in mesh.Touching(elements))
         {
-            ReadOnlySpan<int> corners = groupOf(element) >= 0 ? mesh.CornersOf(element) : [];
+            ReadOnlySpan<int> corners = groups[element] >= 0 ? mesh.CornersOf(element) : [];
             for (int corner = 0; corner < corners.Length; corner++)
             {
-                if (slotOf[corners[corner]] is > 0 and int slot && slots[slot].Group == groupOf(element))
+                if (places.TryAdd(Key(element, corners[corner]), sums.Count))
                 {
-                    slots[slot] = (slots[slot].Group, slots[slot].Sum + reader.At(element, corner) + one);
+                    sums.Add(Lanes.Zero);
+                    counts.Add(0);
                 }
+
+                int place = places[Key(element, corners[corner])];
+                sums[place] += reader.At(element, corner);
+                counts[place]++;
             }
         }
     }
 
     public override Stencil StencilOf(int element) => mesh.Types[element]!.AtCorners;
 
+    /// <summary>Only for the elements that were given.</summary>
     public override void Gather(int element, double[] rows)
     {
         ReadOnlySpan<int> corners = mesh.CornersOf(element);
         for (int corner = 0; corner < corners.Length; corner++)
         {
-            (int group, Lanes sum) = slots[slotOf[corners[corner]]];
-            Store(rows, corner * Width, group == groupOf(element) && sum[7] > 0 ? sum / sum[7] : new CornerStress(mesh, source)
-                .At(element, corner));
+            int place = places[Key(element, corners[corner])];
+            Store(rows, corner * Width, sums[place] / counts[place]);
         }
     }
-}
 
-/// <summary>
-/// Reads a stress at elements' nodes, extrapolated as the integration takes it. One instance serves one thread.
-/// </summary>
-internal sealed class CornerStress(Mesh mesh, ElementField stress)
-{
-    private readonly State[] states = [new(stress)];
-    private readonly Net net = new(1);
-    private readonly double[] rows = new double[ElementField.MostValues];
-    private int loaded = -1;
-
-    /// <summary>At a corner; of a shell, at its bottom.</summary>
-    public Lanes At(int element, int corner)
-    {
-        int cube = Array.IndexOf(Take(element).Shape.CubeCorners, corner);
-        Extent extent = net.Extent;
-        return net[((cube & 1) * (extent.U - 1)) + (((cube >> 1) & 1) * (extent.V - 1) * extent.U)
-            + ((cube >> 2) * (extent.W - 1) * extent.U * extent.V)];
-    }
-
-    /// <summary>At a point in natural coordinates. In a shell, z runs from 0 at the bottom to 1 at the top.</summary>
-    public Lanes At(int element, Point3 natural) => Take(element).Shape.ToCube(natural) is var cube ? net.At(cube) : default;
-
-    private ElementType Take(int element)
-    {
-        if (element != loaded)
-        {
-            State.Load(states, mesh.Types[element]!, loaded = element, net, rows);
-        }
-
-        return mesh.Types[element]!;
-    }
+    private long Key(int element, int node) => ((long)groups[element] << 32) + node;
 }

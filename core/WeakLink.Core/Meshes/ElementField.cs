@@ -5,7 +5,7 @@ namespace WeakLink.Core.Meshes;
 /// <summary>A stress or a temperature over the elements. Any thread may read it.</summary>
 internal abstract class ElementField
 {
-    /// <summary>The lane of a row that holds the temperature. The stress has those before it.</summary>
+    /// <summary>The lane of a row that holds the temperature. The stress has those before it, and unused ones are 0.</summary>
     public const int TemperatureLane = 6;
 
     /// <summary>The length of a buffer for any element's rows.</summary>
@@ -13,11 +13,13 @@ internal abstract class ElementField
 
     public abstract Stencil StencilOf(int element);
 
-    /// <summary>
-    /// Writes one vector for each of the stencil's points, and that for each of <see cref="ElementType.Layers"/>. Other lanes are
-    /// 0.
-    /// </summary>
+    /// <summary>Writes a vector for each of the stencil's points, in each of <see cref="ElementType.Layers"/>.</summary>
     public abstract void Gather(int element, double[] rows);
+
+    /// <summary>Starts to fetch what <see cref="Gather"/> will need for two elements, the first a little sooner.</summary>
+    public virtual void Prefetch(int soon, int later)
+    {
+    }
 }
 
 /// <summary>The fields of one result set.</summary>
@@ -29,8 +31,8 @@ internal sealed record State(ElementField Stress, ElementField? Temperature = nu
         int count = 2;
         foreach (State state in states)
         {
-            count = Math.Max(
-                count, 1 + Math.Max(state.Stress.StencilOf(element).Degree, state.Temperature?.StencilOf(element).Degree ?? 0));
+            int degree = Math.Max(state.Stress.StencilOf(element).Degree, state.Temperature?.StencilOf(element).Degree ?? 0);
+            count = Math.Max(count, degree + 1);
         }
 
         net.Reset(new Extent(count, count, type.Shape.IsSheet ? type.Layers : count));

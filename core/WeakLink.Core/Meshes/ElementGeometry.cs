@@ -6,7 +6,7 @@ using WeakLink.Core.Tensors;
 namespace WeakLink.Core.Meshes;
 
 /// <summary>
-/// One element at a time as a net of positions from its first node. A sheet becomes a solid along its normal;
+/// One element at a time as a polynomial of positions from its first node. A sheet becomes a solid along its normal;
 /// an axisymmetric one gets unit thickness, and its weight 2πr later. One instance serves one thread.
 /// </summary>
 internal sealed class ElementGeometry(Mesh mesh)
@@ -15,10 +15,29 @@ internal sealed class ElementGeometry(Mesh mesh)
     public const double Inset = 1e-7;
 
     private readonly double[] rows = new double[20 * Width];
-    private readonly Net middle = new(1), thickness = new(1);
+    private readonly Net net = new(1), middle = new(1), thickness = new(1);
     private int loaded = -1;
 
-    public Net Net { get; } = new(1);
+    // Of a solid, whose nodes are in the rows; null for a sheet.
+    private Stencil? stencil;
+    private bool hasNet;
+
+    /// <summary>The quickest form to evaluate: a solid's nodes, or a sheet's net.</summary>
+    public Polynomial Polynomial => stencil is null ? net.Polynomial : new Polynomial(stencil.Basis, rows);
+
+    public Net Net
+    {
+        get
+        {
+            if (!hasNet)
+            {
+                net.Take(stencil!, rows);
+                hasNet = true;
+            }
+
+            return net;
+        }
+    }
 
     /// <summary>The radius of the net's origin in an axisymmetric element; otherwise null.</summary>
     public double? Radius { get; private set; }
@@ -26,7 +45,7 @@ internal sealed class ElementGeometry(Mesh mesh)
     /// <summary>A sheet's unit normal at its centre.</summary>
     public Point3 SheetNormal { get; private set; }
 
-    public static Point3 Inside(Point3 cube) => new Point3(Inset, Inset, Inset) + ((1 - (2 * Inset)) * cube);
+    public static Point3 Inside(Point3 cube) => (Inset * Point3.Ones) + ((1 - (2 * Inset)) * cube);
 
     [MethodImpl(Hot)]
     public void Take(int element)
@@ -36,23 +55,23 @@ internal sealed class ElementGeometry(Mesh mesh)
             return;
         }
 
-        ElementType type = mesh.Types[loaded = element]!;
+        loaded = element;
+        ElementType type = mesh.Types[element]!;
         ReadOnlySpan<int> nodes = mesh.NodesOf(element);
-        Point3 origin = mesh.Position(nodes[0]);
+        Lanes origin = mesh.Position(nodes[0]).ToLanes();
         for (int slot = 0; slot < nodes.Length; slot++)
         {
-            Store(rows, slot * Width, (mesh.Position(Math.Max(nodes[slot], 0)) - origin).ToLanes());
+            int node = nodes[slot];
+            Store(rows, slot * Width, node >= 0 ? mesh.Position(node).ToLanes() - origin : type.Shape.Midpoint(slot, rows));
         }
 
-        type.Shape.FillDropped(nodes, rows);
-        Stencil stencil = IsStraight(type) ? type.AtCorners : type.AtNodes;
-        int count = stencil.Degree + 1;
-        Net target = type.Shape.IsSheet ? middle : Net;
-        target.Reset(new Extent(count, count, type.Shape.IsSheet ? 1 : count));
-        stencil.AddTo(target, 0, 0, rows, 0);
-        Radius = type.Idealisation == Idealisation.Axisymmetric ? origin.X : null;
+        Radius = type.Idealisation == Idealisation.Axisymmetric ? origin[0] : null;
+        stencil = IsStraight(type) ? type.AtCorners : type.AtNodes;
+        hasNet = type.Shape.IsSheet;
         if (type.Shape.IsSheet)
         {
+            middle.Take(stencil, rows);
+            stencil = null;
             Thicken(type, element);
         }
     }
@@ -85,7 +104,7 @@ internal sealed class ElementGeometry(Mesh mesh)
     {
         for (int corner = 0; corner < type.Shape.Corners.Length; corner++)
         {
-            Store(rows, corner * Width, All(Radius is null ? mesh.Thickness[(4 * element) + corner] : 1));
+            Store(rows, corner * Width, All(Radius is null ? mesh.ThicknessAt(element, corner) : 1));
         }
 
         Extent extent = middle.Extent;
@@ -100,7 +119,7 @@ internal sealed class ElementGeometry(Mesh mesh)
             Store(rows, point * Width, normal.ToLanes() * thickness.At(extent.Greville(point)) * 0.5);
         }
 
-        Net.Reset(extent with { W = 2 });
+        net.Reset(extent with { W = 2 });
         var fromGrid = Bernstein.FromGrid(extent);
         for (int control = 0; control < extent.Size; control++)
         {
@@ -110,7 +129,7 @@ internal sealed class ElementGeometry(Mesh mesh)
                 half += fromGrid[control, point] * Load(rows, point * Width);
             }
 
-            (Net[control], Net[control + extent.Size]) = (middle[control] - half, middle[control] + half);
+            (net[control], net[control + extent.Size]) = (middle[control] - half, middle[control] + half);
         }
 
         Point3 NormalAt(Point3 at) => Tangent(middle, 0, at).Cross(Tangent(middle, 1, at)).Unit;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using WeakLink.Core.Elements;
 using WeakLink.Core.Tensors;
+using WeakLink.Core.Vectors;
 
 namespace WeakLink.Core.Meshes;
 
@@ -46,9 +47,7 @@ internal sealed class ElementType(ElementShape shape, bool quadratic, Idealisati
 /// <param name="Thickness">Four places for each element's corners; empty if there are no sheets.</param>
 internal sealed record Mesh(double[] Coordinates, ElementType?[] Types, int[] Starts, int[] Nodes, double[] Thickness)
 {
-    /// <summary>
-    /// A midside node this near the middle, over its element's size, counts as there. Sizes err by about as much.
-    /// </summary>
+    /// <summary>A midside node this near the middle, over its element's size, counts as there. Sizes err by as much.</summary>
     public double Straightness { get; init; } = 1e-9;
 
     public int NodeCount => Coordinates.Length / 3;
@@ -58,21 +57,52 @@ internal sealed record Mesh(double[] Coordinates, ElementType?[] Types, int[] St
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point3 Position(int node) => new(Coordinates[3 * node], Coordinates[(3 * node) + 1], Coordinates[(3 * node) + 2]);
 
-    /// <summary>
-    /// Asks the processor to fetch an element's positions, which a solver's numbering can scatter all over memory.
-    /// </summary>
+    public double ThicknessAt(int sheet, int corner) => Thickness[(4 * sheet) + corner];
+
+    /// <summary>Starts to fetch an element's positions, which a solver's numbering can scatter all over memory.</summary>
     [MethodImpl(Hot)]
-    public unsafe void Prefetch(int element)
+    public void Prefetch(int element)
     {
-        foreach (int node in System.Runtime.Intrinsics.X86.Sse.IsSupported ? NodesOf(element) : [])
+        foreach (int node in NodesOf(element))
         {
-            // A hint never faults, so the array need not be pinned.
-            System.Runtime.Intrinsics.X86.Sse.Prefetch0(Unsafe.AsPointer(ref Coordinates[3 * Math.Max(node, 0)]));
+            Cache.Prefetch(in Coordinates[3 * Math.Max(node, 0)]);
+            Cache.Prefetch(in Coordinates[(3 * Math.Max(node, 0)) + 2]);
         }
     }
 
+    /// <summary>The elements that share a corner with any of some, these included; ascending.</summary>
+    [MethodImpl(Hot)]
+    public List<int> Touching(IEnumerable<int> elements)
+    {
+        var marked = new System.Collections.BitArray(NodeCount);
+        foreach (int element in elements)
+        {
+            foreach (int node in CornersOf(element))
+            {
+                marked[node] = true;
+            }
+        }
+
+        List<int> touching = [];
+        for (int element = 0; element < ElementCount; element++)
+        {
+            foreach (int node in CornersOf(element))
+            {
+                if (marked[node])
+                {
+                    touching.Add(element);
+                    break;
+                }
+            }
+        }
+
+        return touching;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> NodesOf(int element) => Nodes.AsSpan(Starts[element], Starts[element + 1] - Starts[element]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> CornersOf(int element) => Nodes.AsSpan(Starts[element], Types[element]?.Shape.Corners.Length ?? 0);
 
     /// <summary>The distinct corner nodes of a face or an edge, ascending, in a buffer of four.</summary>

@@ -20,11 +20,10 @@ internal sealed class RecoveredStress(
     {
         ElementType type = mesh.Types[element]!;
         bool linear = type.AtNodes == type.AtCorners;
-        return type.Shape == ElementShape.Pyramid ? type.AtNodes : Stencil.Of(
-            type.Shape,
-            type.Shape == ElementShape.Tetrahedron ? Placement.Simplex
-                : type.Shape == ElementShape.Wedge ? (linear ? Placement.Wedge6 : Placement.Wedge9) : linear ? Placement.Gauss2
-                    : Placement.Gauss3);
+        Placement points = type.Shape == ElementShape.Tetrahedron ? Placement.Simplex
+            : type.Shape == ElementShape.Wedge ? (linear ? Placement.Wedge6 : Placement.Wedge9)
+            : linear ? Placement.Gauss2 : Placement.Gauss3;
+        return type.Shape == ElementShape.Pyramid ? type.AtNodes : Stencil.Of(type.Shape, points);
     }
 
     public override void Gather(int element, double[] rows)
@@ -40,20 +39,22 @@ internal sealed class RecoveredStress(
         for (int point = 0; point < points.Length; point++)
         {
             Point3 at = ElementGeometry.Inside(type.Shape.ToCube(points[point]));
-            (Point3 a, Point3 b, Point3 c) = (Point3.Of(geometry.Net.At(at, 0)), Point3.Of(geometry.Net.At(at, 1)),
-                Point3.Of(geometry.Net.At(at, 2)));
-            (Point3 da, Point3 db, Point3 dc) = (Point3.Of(motion.At(at, 0)), Point3.Of(motion.At(at, 1)),
-                Point3.Of(motion.At(at, 2)));
+            (Point3 a, Point3 b, Point3 c) = Derivatives(geometry.Net, at);
+            (Point3 da, Point3 db, Point3 dc) = Derivatives(motion, at);
             // The gradients of the displacement's three components, through the reciprocal basis.
             (Point3 x, Point3 y, Point3 z) = (Gradient(0), Gradient(1), Gradient(2));
             double pressure = lame * (x.X + y.Y + z.Z);
             ReadOnlySpan<double> stress =
-                [pressure + (2 * shear * x.X), pressure + (2 * shear * y.Y), pressure + (2 * shear * z.Z), shear * (x.Y + y.X),
-                    shear * (y.Z + z.Y), shear * (x.Z + z.X), 0, 0];
+                [
+                pressure + (2 * shear * x.X), pressure + (2 * shear * y.Y), pressure + (2 * shear * z.Z),
+                shear * (x.Y + y.X), shear * (y.Z + z.Y), shear * (x.Z + z.X), 0, 0,
+            ];
             stress.CopyTo(rows.AsSpan(point * Width));
 
-            Point3 Gradient(int component) => 1 / a.Dot(
-                b.Cross(c)) * ((da[component] * b.Cross(c)) + (db[component] * c.Cross(a)) + (dc[component] * a.Cross(b)));
+            Point3 Gradient(int k) => 1 / a.Dot(b.Cross(c)) * ((da[k] * b.Cross(c)) + (db[k] * c.Cross(a)) + (dc[k] * a.Cross(b)));
         }
     }
+
+    private static (Point3, Point3, Point3) Derivatives(Net net, Point3 at) =>
+        (Point3.Of(net.At(at, 0)), Point3.Of(net.At(at, 1)), Point3.Of(net.At(at, 2)));
 }

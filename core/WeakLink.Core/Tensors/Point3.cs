@@ -1,8 +1,14 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace WeakLink.Core.Tensors;
 
 /// <summary>A point or a direction.</summary>
 internal readonly record struct Point3(double X, double Y, double Z)
 {
+    /// <summary>The far corner of the unit cube.</summary>
+    public static Point3 Ones => new(1, 1, 1);
+
     public double Length => Math.Sqrt(Dot(this));
 
     /// <summary>The same direction with length 1; zero stays zero.</summary>
@@ -18,7 +24,10 @@ internal readonly record struct Point3(double X, double Y, double Z)
 
     public static Point3 Of(Lanes firstThree) => new(firstThree[0], firstThree[1], firstThree[2]);
 
-    public Lanes ToLanes() => System.Runtime.Intrinsics.Vector512.Create(X, Y, Z, 0, 0, 0, 0, 0);
+    public Point3 With(int axis, double value) => new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes ToLanes() => Vector512.Create(X, Y, Z, 0, 0, 0, 0, 0);
 
     public double Dot(Point3 other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 

@@ -13,6 +13,8 @@ internal readonly record struct Tensor(double Xx, double Yy, double Zz, double X
 
     public static Tensor Of(ReadOnlySpan<double> values) => new(values[0], values[1], values[2], values[3], values[4], values[5]);
 
+    public static Tensor Of(Lanes values) => new(values[0], values[1], values[2], values[3], values[4], values[5]);
+
     public Point3 Times(Point3 v) =>
         new((Xx * v.X) + (Xy * v.Y) + (Xz * v.Z), (Xy * v.X) + (Yy * v.Y) + (Yz * v.Z), (Xz * v.X) + (Yz * v.Y) + (Zz * v.Z));
 

@@ -27,12 +27,7 @@ internal static class PopulationAnswers
 
         if (integral.Total.Risk > 0)
         {
-            int worst = 0;
-            for (int i = 1; i < patches.Length; i++)
-            {
-                worst = integral.Parts[i].Risk > integral.Parts[worst].Risk ? i : worst;
-            }
-
+            int worst = Highest.Of(patches.Length, 1, i => integral.Parts[i].Risk)[0];
             summary.CriticalElement = part.Model.ElementLabel(patches[worst].Element);
         }
 
@@ -41,10 +36,9 @@ internal static class PopulationAnswers
     }
 
     /// <summary>
-    /// The risk over the intensity in uniaxial tension at the peak stress: R (σ0/σ_peak)^m in fast fracture. Where the load or
-    /// the
-    /// temperature varies, no such tension is the same test, and the size is that in fast fracture under the highest step,
-    /// with the first row's parameters.
+    /// The risk over the intensity in uniaxial tension at the peak stress: R (σ0/σ_peak)^m in fast fracture. Where the load
+    /// or the temperature varies, no such tension is the same test, and the size is that in fast fracture under the highest
+    /// step, with the first row's parameters.
     /// </summary>
     private static double EffectiveSize(Part part, Region region, Integral integral, Work work)
     {
@@ -53,12 +47,9 @@ internal static class PopulationAnswers
         {
             FlawParameters first = region.Population.Rows[0];
             region = region with { Population = region.Population.Only(first with { Threshold = 0 }) };
-            Step[] steps = [.. Loading.Of(part.Service.Load, []).Steps.SelectMany(one =>
-                new[] { one.Stress, one.Trough ?? one.Stress }).Distinct().Select(stress => new Step(stress))];
-            Region hottest =
-                region with { Domain = region.Domain with { Patches = [region.Domain.Patches[Array.FindIndex(integral.Parts, one => one.Peak == integral.Total.Peak)]] } };
-            step = steps.MaxBy(one => hottest.Integrate(new Loading([new([one])]), 0.5, work).Total.Peak)!;
-            integral = region.Integrate(loading = new Loading([new([step])]), part.Tolerance, work);
+            step = HighestStep(part, region, integral, work);
+            loading = Alone(step);
+            integral = region.Integrate(loading, part.Tolerance, work);
         }
 
         if (region.Intensity(loading, part.Tolerance) is Jobs.PoreIntensity pores)
@@ -68,7 +59,21 @@ internal static class PopulationAnswers
 
         var law = new SteadyLaw(region.Population, step, loading.Blocks[0].Repeat);
         LawPoint at = law.At(0);
-        return integral.Total.Risk > 0 ? Math.Min(
-            double.Exp2(integral.Log2Risk - law.Log2Mean(at, new LawColumns(at), integral.Total.Peak, 0, 0)), 1e300) : 0;
+        double log2Tension = law.Log2Mean(at, new LawColumns(at), integral.Total.Peak, 0, 0);
+        return integral.Total.Risk > 0 ? Math.Min(double.Exp2(integral.Log2Risk - log2Tension), 1e300) : 0;
+    }
+
+    private static Loading Alone(Step step) => new([new Block([step])]);
+
+    /// <summary>The stress of the service, with no duration, that gives the most stressed patch its peak.</summary>
+    private static Step HighestStep(Part part, Region region, Integral integral, Work work)
+    {
+        Patch hottest = region.Domain.Patches[Array.FindIndex(integral.Parts, one => one.Peak == integral.Total.Peak)];
+        Region there = region with { Domain = region.Domain with { Patches = [hottest] } };
+        return Loading.Of(part.Service.Load, []).Steps
+            .SelectMany(step => new[] { step.Stress, step.Trough ?? step.Stress })
+            .Distinct()
+            .Select(stress => new Step(stress))
+            .MaxBy(step => there.Integrate(Alone(step), 0.5, work).Total.Peak)!;
     }
 }

@@ -1,4 +1,8 @@
+using System.Runtime.CompilerServices;
+using Google.Protobuf.Collections;
+using WeakLink.Core;
 using WeakLink.Core.Integration;
+using WeakLink.Core.Vectors;
 using WeakLink.V1;
 
 namespace WeakLink.Engine.Answers;
@@ -9,55 +13,92 @@ internal static class RiskField
     // Nine columns of this many rows stay under 4 MB.
     private const int Rows = 1 << 15;
 
-    public static RiskBlock[] Of(Part part, Integral[] integrals)
+    public static RiskBlock[] Of(Part part, Integral[] integrals, Work work)
     {
-        int count = part.Mesh.ElementCount;
-        // By kind of flaw: volume, surface and edge.
-        double[]?[] risks = new double[3][], intensities = new double[3][];
-        double total = 0;
-        foreach (var kind in part.Regions.Zip(integrals).GroupBy(entry => (int)entry.First.Spec.Flaws - 1))
-        {
-            (double[] risk, double[] intensity) =
-                (risks[kind.Key] = new double[count], intensities[kind.Key] = new double[count]);
-            foreach ((Region region, Integral integral) in kind)
-            {
-                Patch[] patches = region.Domain.Patches;
-                // An element's patches follow one another.
-                for (int i = 0; i < patches.Length;)
-                {
-                    (int element, double sum, double size) = (patches[i].Element, 0, 0);
-                    for (; i < patches.Length && patches[i].Element == element; i++)
-                    {
-                        (sum, size) = (sum + integral.Parts[i].Risk, size + (patches[i].Weight * patches[i].Size));
-                    }
+        int[] elements = part.Selection.Elements;
+        var blocks = new RiskBlock[(elements.Length + Rows - 1) / Rows];
+        work.For(elements.Length, Rows, () => 0, (_, first, end) =>
+            blocks[first / Rows] = Block(part, integrals, elements.AsSpan(first..end)));
 
-                    sum = integral.Unscaled(sum);
-                    (risk[element], intensity[element], total) =
-                        (risk[element] + sum, Math.Min(intensity[element] + (sum / size), 1e300), total + sum);
-                }
+        // The field's own sum, as each element's risk is cut off by itself if it is too great for a number.
+        double total = blocks.Sum(block => Sum(block.Risk.AsSpan()));
+        work.For(blocks.Length, 1, () => 0, (_, index, _) =>
+        {
+            Span<double> risk = blocks[index].Risk.AsSpan(), origin = blocks[index].OriginProbability.AsSpan();
+            for (int row = 0; total > 0 && row < risk.Length; row++)
+            {
+                origin[row] = risk[row] / total;
             }
+        });
+        return blocks;
+    }
+
+    private static RiskBlock Block(Part part, Integral[] integrals, ReadOnlySpan<int> elements)
+    {
+        var block = new RiskBlock();
+        elements.CopyTo(block.Elements.Extend(elements.Length));
+        (RepeatedField<double> Risk, RepeatedField<double> Intensity)[] byKind =
+        [
+            (block.VolumeRisk, block.VolumeIntensity),
+            (block.SurfaceRisk, block.SurfaceIntensity),
+            (block.EdgeRisk, block.EdgeIntensity),
+        ];
+        foreach ((RepeatedField<double> one, RepeatedField<double> other) in byKind.Append((block.Risk, block.OriginProbability)))
+        {
+            // The columns are new, so they start as zeros.
+            one.Extend(elements.Length);
+            other.Extend(elements.Length);
         }
 
-        return [.. part.Selection.Elements.Chunk(Rows).Select(elements =>
+        foreach ((Region region, Integral integral) in part.Regions.Zip(integrals))
         {
-            var block = new RiskBlock();
-            elements.CopyTo(block.Elements.Extend(elements.Length));
-            Span<double> sum = block.Risk.Extend(elements.Length), origin = block.OriginProbability.Extend(elements.Length);
-            sum.Clear();
-            var columns = new[] { (block.VolumeRisk, block.VolumeIntensity), (block.SurfaceRisk, block.SurfaceIntensity), (block.EdgeRisk, block.EdgeIntensity) };
-            for (int kind = 0; kind < 3; kind++)
+            (RepeatedField<double> risk, RepeatedField<double> intensity) = byKind[region.Spec.Flaws - Flaws.Volume];
+            Add(region.Domain.Patches, integral, block, risk.AsSpan(), intensity.AsSpan());
+        }
+
+        return block;
+    }
+
+    /// <summary>Patches are in the order of their elements, as the block's rows are.</summary>
+    [MethodImpl(LaneMath.Hot)]
+    private static void Add(Patch[] patches, Integral integral, RiskBlock block, Span<double> risk, Span<double> intensity)
+    {
+        Span<int> elements = block.Elements.AsSpan();
+        Span<double> total = block.Risk.AsSpan();
+        int next = ~patches.AsSpan().BinarySearch(new JustBefore(elements[0]));
+        for (int row = 0; row < elements.Length; row++)
+        {
+            (double sum, double size) = (0, 0);
+            for (; next < patches.Length && patches[next].Element == elements[row]; next++)
             {
-                Span<double> risk = columns[kind].Item1.Extend(elements.Length),
-                    intensity = columns[kind].Item2.Extend(elements.Length);
-                for (int row = 0; row < elements.Length; row++)
-                {
-                    sum[row] += risk[row] = risks[kind]?[elements[row]] ?? 0;
-                    intensity[row] = intensities[kind]?[elements[row]] ?? 0;
-                    origin[row] = total > 0 ? sum[row] / total : 0;
-                }
+                sum += integral.Parts[next].Risk;
+                size += patches[next].Weight * patches[next].Size;
             }
 
-            return block;
-        })];
+            if (size > 0)
+            {
+                sum = integral.Unscaled(sum);
+                total[row] += sum;
+                risk[row] += sum;
+                intensity[row] = Math.Min(intensity[row] + (sum / size), 1e300);
+            }
+        }
+    }
+
+    private static double Sum(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        foreach (double value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+
+    /// <summary>Equals no patch, and sorts before the first one of an element.</summary>
+    private sealed class JustBefore(int element) : IComparable<Patch>
+    {
+        public int CompareTo(Patch other) => element <= other.Element ? -1 : 1;
     }
 }

@@ -10,35 +10,42 @@ namespace WeakLink.Engine.Answers;
 /// </summary>
 internal sealed class RiskProbe
 {
-    private const double Tolerance = 2e-2;
+    private const double Tolerance = 2e-2, MostLog2Risk = 900;
 
     private readonly Part part;
     private readonly Work work;
-    private readonly Lazy<Region>[] samples;
     private readonly Integral[] own;
+    private readonly Lazy<Integral>[] unsheltered;
+    private readonly Lazy<Region>[] samples;
     private Lazy<double>[] corrections;
 
     public RiskProbe(Part part, Integral[] integrals, Work work)
     {
         (this.part, this.work, own) = (part, work, integrals);
-        samples = [.. part.Regions.Select((region, i) => new Lazy<Region>(() => Sample(region, integrals[i])))];
+        unsheltered = [.. part.Regions.Select((region, i) => new Lazy<Integral>(() => part.Proofs.Length > 0 || region.HasThreshold
+            ? region.WithoutThreshold().Integrate(Loading.Of(part.Service.Load, []), 0.5, work)
+            : integrals[i]))];
+        samples = [.. part.Regions.Select((_, i) => new Lazy<Region>(() => Sample(i)))];
         corrections = Corrections(part.Loading, integrals);
     }
+
+    /// <summary>Whether <see cref="RiskAt"/> is a closed form.</summary>
+    public bool IsPowerLaw => part.Regions.All(FollowsPowerLaw);
+
+    /// <summary>One region's sample.</summary>
+    public Region this[int region] => samples[region].Value;
+
+    /// <summary>A risk from its base-2 logarithm, cut off so that sums stay finite.</summary>
+    public static double Bounded(double log2Risk) => double.Exp2(Math.Min(log2Risk, MostLog2Risk));
 
     public double Risk(Loading loading) => Enumerable.Range(0, samples.Length).Sum(region => Risk(region, loading));
 
     /// <summary>The risk with the service load at a multiple of its scale.</summary>
-    public double RiskAt(double factor) => Enumerable.Range(0, samples.Length).Sum(region => IsPowerLaw(part.Regions[region])
-        ? double.Exp2(Math.Min(own[region].Log2Risk + (part.Regions[region].Population.Rows[0].M * Math.Log2(factor)), 900))
-        : Risk(region, Scaled(factor)));
+    public double RiskAt(double factor) => part.Regions.Select((region, i) => FollowsPowerLaw(region)
+        ? Bounded(own[i].Log2Risk + (region.Population.Rows[0].M * Math.Log2(factor)))
+        : Risk(i, Scaled(factor))).Sum();
 
-    /// <summary>Whether <see cref="RiskAt"/> is a closed form.</summary>
-    public bool IsPowerLaw() => part.Regions.All(IsPowerLaw);
-
-    public Loading Scaled(double factor) => With(part.Service.Load.AtScale(factor * part.Service.Load.Stress.Scale));
-
-    /// <summary>The part's proof tests, then another service load.</summary>
-    public Loading With(Load service) => Loading.Of(service, part.Proofs.Select(proof => proof.Load));
+    public Loading Scaled(double factor) => part.After(part.Service.Load.AtScale(factor * part.Service.Load.Stress.Scale));
 
     /// <summary>Integrates in full, and from now on is exact under this loading.</summary>
     public double Exact(Loading loading)
@@ -51,44 +58,42 @@ internal sealed class RiskProbe
     /// <summary>Is exact under the part's own loading again.</summary>
     public void Reset() => corrections = Corrections(part.Loading, own);
 
-    /// <summary>One region's sample.</summary>
-    public Region this[int region] => samples[region].Value;
+    /// <summary>
+    /// A region's rough integral with no proof test and no threshold. Those leave most patches with no risk, though they
+    /// would have some under a greater load.
+    /// </summary>
+    public Integral Unsheltered(int region) => unsheltered[region].Value;
 
     /// <summary>The base-2 logarithm of a region's whole risk over its sample's.</summary>
-    public double Log2Correction(int region) => ReferenceEquals(this[region], part.Regions[region])
-        ? 0 : corrections[region].Value;
+    public double Log2Correction(int region) => ReferenceEquals(this[region], part.Regions[region]) ? 0 : corrections[region].Value;
 
     /// <summary>The base-2 logarithm of a sample's risk, not corrected.</summary>
     public double Log2Rough(Region sample, Loading loading) => sample.Integrate(loading, Tolerance, work).Log2Risk;
 
-    private double Risk(int region, Loading loading) =>
-        double.Exp2(Math.Min(Log2Rough(this[region], loading) + corrections[region].Value, 900));
+    private double Risk(int region, Loading loading) => Bounded(Log2Rough(this[region], loading) + corrections[region].Value);
 
-    private bool IsPowerLaw(Region region) =>
-        part.Proofs.Length == 0 && part.Service.Load is { Duration: 0, Stress.HasSteady: false }
+    private bool FollowsPowerLaw(Region region) =>
+        part.Proofs.Length == 0
+        && part.Service.Load is { Duration: 0, Stress.HasSteady: false }
         && region.Spec.Pores is null
         && region.Population.Rows.All(row => row.Threshold == 0 && row.M == region.Population.Rows[0].M);
 
     /// <summary>A ratio far from 1 comes from a risk that is just appearing, and says nothing of other loads.</summary>
-    private Lazy<double>[] Corrections(Loading loading, Integral[] integrals) => [.. integrals.Select((integral, region) =>
-        new Lazy<double>(() =>
-            integral.Log2Risk - Log2Rough(this[region], loading) is var ratio && Math.Abs(ratio) < 1 ? ratio : 0))];
+    private Lazy<double>[] Corrections(Loading loading, Integral[] integrals) =>
+    [
+        .. integrals.Select((integral, region) => new Lazy<double>(() =>
+        {
+            double log2Ratio = integral.Log2Risk - Log2Rough(this[region], loading);
+            return Math.Abs(log2Ratio) < 1 ? log2Ratio : 0;
+        })),
+    ];
 
-    private Region Sample(Region region, Integral integral)
+    private Region Sample(int index)
     {
+        Region region = part.Regions[index];
         int count = (int)Math.Clamp(4000 / Math.Sqrt(region.Intensity(part.Loading, Tolerance).Cost), 80, 2000);
-        if (region.Domain.Patches.Length <= count)
-        {
-            return region;
-        }
-
-        // Proof tests and thresholds leave most patches with no risk, though they would have some under a greater load.
-        if (part.Proofs.Length > 0 || region.Population.Rows.Any(row => row.Threshold > 0))
-        {
-            integral = (region with { Population = region.Population.With(row => row with { Threshold = 0 }) })
-                .Integrate(Loading.Of(part.Service.Load, []), 0.5, work);
-        }
-
-        return region with { Domain = region.Domain.Sampled(i => integral.Parts[i].Risk + integral.Parts[i].Error, count) };
+        return region.Domain.Patches.Length <= count
+            ? region
+            : region with { Domain = region.Domain.Sampled(Unsheltered(index), count, 0.5) };
     }
 }

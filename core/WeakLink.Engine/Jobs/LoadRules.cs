@@ -13,6 +13,20 @@ internal sealed record LoadSpec(Core.Life.Load Load, double? Seconds, double? Cy
 
     /// <summary>Whether it is a transient's own result sets.</summary>
     public bool IsTransient { get; init; }
+
+    /// <summary>Passes on a duration in whichever of the two units it is known in.</summary>
+    public void Report(double duration, Action<double> inSeconds, Action<double> inCycles)
+    {
+        if (Seconds is { } seconds)
+        {
+            inSeconds(duration * seconds);
+        }
+
+        if (Cycles is { } cycles)
+        {
+            inCycles(duration * cycles);
+        }
+    }
 }
 
 /// <summary>Checks an analysis's loads against a model's result sets, and turns them into the core's.</summary>
@@ -28,8 +42,10 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
     public LoadSpec Build(Load load, string place)
     {
         Rules rules = new(place);
-        LoadKind kind = load.Load_ != LoadKind.Unspecified ? load.Load_ : load.Steps.Count > 0
-            ? LoadKind.History : load.HasTime ? LoadKind.Static : LoadKind.Fast;
+        LoadKind kind = load.Load_ != LoadKind.Unspecified ? load.Load_
+            : load.Steps.Count > 0 ? LoadKind.History
+            : load.HasTime ? LoadKind.Static
+            : LoadKind.Fast;
         CheckValues(rules, load, kind);
         int? chosen = UsedSets.Named(analysis, load);
         int set = chosen ?? ResultFields.DefaultSet(header), own = header.Sets.Count(one => !one.Joined);
@@ -37,11 +53,17 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
         remarks.AddIf(chosen is null && usesSet && own > 1,
             $"the results have {own} sets, and the last was taken. Name the one to analyse with `set` (--set).");
         int? steady = load.HasSteadySet ? load.SteadySet : null;
-        var stress = new StressMix(
-            usesSet ? State(set, steady, load.HasScale || load.Steps.Any(step => step.HasScale)) : 0, load.HasScale
-                ? load.Scale : 1,
-            steady is { } number ? State(number, null, load.HasSteadyScale) : 0, steady is null ? 0 : load.HasSteadyScale
-                ? load.SteadyScale : 1);
+        bool scaled = load.HasScale || load.Steps.Any(step => step.HasScale);
+        var stress = new StressMix(usesSet ? State(set, steady, scaled) : 0, load.HasScale ? load.Scale : 1);
+        if (load.HasSteadySet)
+        {
+            stress = stress with
+            {
+                SteadyState = State(load.SteadySet, null, load.HasSteadyScale),
+                SteadyScale = load.HasSteadyScale ? load.SteadyScale : 1,
+            };
+        }
+
         LoadSpec spec = kind switch
         {
             LoadKind.Fast => new(new StaticLoad(stress), 1, null),
@@ -78,11 +100,15 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
         (string Key, bool Given, bool Used)[] keys =
         [
             ("time", load.HasTime, kind is not (LoadKind.Fast or LoadKind.History)),
-                ("rate", load.HasRate, kind == LoadKind.Ramp),
-            ("wave", load.Wave != Wave.Unspecified, cyclic), ("ratio", load.HasRatio, cyclic),
-                ("frequency", load.HasFrequency, cyclic), ("cycles", load.HasCycles, cyclic),
-            ("law", IsPerCycle(load), cyclic), ("wave_values", load.WaveValues.Count + load.WaveTimes.Count > 0, cyclic),
-            ("steps", load.Steps.Count > 0, history), ("repeat", load.HasRepeat, history),
+            ("rate", load.HasRate, kind == LoadKind.Ramp),
+            ("wave", load.Wave != Wave.Unspecified, cyclic),
+            ("ratio", load.HasRatio, cyclic),
+            ("frequency", load.HasFrequency, cyclic),
+            ("cycles", load.HasCycles, cyclic),
+            ("law", IsPerCycle(load), cyclic),
+            ("wave_values", load.WaveValues.Count + load.WaveTimes.Count > 0, cyclic),
+            ("steps", load.Steps.Count > 0, history),
+            ("repeat", load.HasRepeat, history),
         ];
         foreach ((string key, bool given, bool used) in keys)
         {
@@ -111,8 +137,9 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
             !(load.HasTime && load.HasCycles && load.HasFrequency)
                 || Math.Abs((load.Time * load.Frequency) - load.Cycles) <= 1e-6 * load.Cycles,
             "time, cycles and frequency disagree. Give two of them.");
-        double? frequency = load.HasFrequency ? load.Frequency : load.Time > 0 && load.Cycles > 0
-            ? load.Cycles / load.Time : null;
+        double? frequency = load.HasFrequency ? load.Frequency
+            : load.Time > 0 && load.Cycles > 0 ? load.Cycles / load.Time
+            : null;
         if (IsPerCycle(load))
         {
             double cycles = load.HasCycles ? load.Cycles : load.Time * frequency
@@ -131,8 +158,8 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
 
     private static Waveform Tabulated(Rules rules, Load load)
     {
-        double[] values = [.. load.WaveValues], times = load.WaveTimes.Count > 0
-            ? [.. load.WaveTimes] : [.. values.Select((_, i) => (double)i)];
+        double[] values = [.. load.WaveValues];
+        double[] times = load.WaveTimes.Count > 0 ? [.. load.WaveTimes] : [.. values.Select((_, i) => (double)i)];
         rules.Require(load.Wave is Wave.Unspecified or Wave.Tabulated,
             $"a {load.Wave.Word()} wave has no wave_values. Give wave = \"tabulated\".");
         rules.Require(values.Length is >= 2 and <= 10_000 && values.All(value => Math.Abs(value) < 1e15),
@@ -158,9 +185,8 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
             own.Scale("scale", step.HasScale, step.Scale);
             own.Temperature(step.HasTemperature, step.Temperature);
             int state = State(step.HasSet ? step.Set : set, steady, load.HasScale || step.HasScale);
-            steps.Add(new Step(new StressMix(state, step.HasScale ? step.Scale : 1),
-                step.Time)
-            { Temperature = step.HasTemperature ? step.Temperature : null });
+            var mix = new StressMix(state, step.HasScale ? step.Scale : 1);
+            steps.Add(new Step(mix, step.Time) { Temperature = step.HasTemperature ? step.Temperature : null });
         }
 
         double period = steps.Sum(step => step.Exposure);
@@ -172,14 +198,12 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
     }
 
     /// <summary>
-    /// The result sets of the file that the load's set is from. Each is held since the time of the one before, as an implicit
-    /// solver takes it.
+    /// The model's own result sets. Each is held since the time of the one before, as an implicit solver takes it.
     /// </summary>
     private List<LoadStep> Transient(Rules rules, Load load)
     {
-        bool joined = load.HasSet && header.Sets.ElementAtOrDefault(load.Set - 1) is { Joined: true };
         rules.Require(
-            !joined && !load.HasSet,
+            !load.HasSet,
             "a history with no steps runs through all the model's own result sets. Remove `set` and `results`, or list the steps.");
         List<LoadStep> steps = [];
         double before = 0;
@@ -203,7 +227,7 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
 
     private int State(int set, int? steady, bool scaled)
     {
-        Rules rules = new("");
+        Rules rules = Rules.OfJob;
         rules.Require(header.Sets.Count > 0, $"the file has no results, so no stress. {StateBuilder.StressRequest(header)}");
         rules.Require(set >= 1 && set <= header.Sets.Count,
             $"there is no result set {set}: the file has {header.Sets.Count}. Sets count from 1, in file order.");

@@ -32,14 +32,14 @@ internal static class MaterialRules
     /// <param name="index">Its position in the analysis.</param>
     /// <param name="cutoff">The analysis's compression cutoff.</param>
     /// <param name="paris">Whether Q is N.</param>
-    public static FlawSpec[] Populations(Material material, int index = 0, double cutoff = double.PositiveInfinity,
-        bool paris = false)
+    public static FlawSpec[] Populations(
+        Material material, int index = 0, double cutoff = double.PositiveInfinity, bool paris = false)
     {
-        string name = material.Name.Length > 0 ? material.Name : material.Elements.Count > 0
-            ? string.Join(", ", material.Elements) : $"{index + 1}";
+        string name = material.Name.Length > 0 ? material.Name
+            : material.Elements.Count > 0 ? string.Join(", ", material.Elements)
+            : $"{index + 1}";
         Rules rules = new($"material {name}");
-        rules.Value("poisson", material.HasPoisson, material.Poisson, poisson =>
-            poisson is > -1 and < 0.5, "above -1 and below 0.5");
+        rules.Value("poisson", material.HasPoisson, material.Poisson, value => value is > -1 and < 0.5, "above -1 and below 0.5");
         rules.Value("youngs_modulus", material.HasYoungsModulus, material.YoungsModulus, modulus =>
             modulus is > 0 and < 1e7, "in MPa, so above 0 and below 1e7");
         rules.CompressionCutoff(material.HasCompressionCutoff, material.CompressionCutoff);
@@ -47,21 +47,25 @@ internal static class MaterialRules
             material.Volume.Count + material.Surface.Count + material.Edge.Count + material.Pores.Count > 0,
             "it has no flaws. Add a volume, surface or edge table with model, m and sigma0.");
         cutoff = material.HasCompressionCutoff ? material.CompressionCutoff : cutoff;
-        return [.. Of(Flaws.Volume, material.Volume), .. Of(Flaws.Surface, material.Surface), .. Of(Flaws.Edge, material.Edge),
-            .. material.Pores.Select(OfPores)];
+        double poisson = material.HasPoisson ? material.Poisson : double.NaN;
+        return
+        [
+            .. material.Volume.Select(given => OfCracks(Flaws.Volume, given)),
+            .. material.Surface.Select(given => OfCracks(Flaws.Surface, given)),
+            .. material.Edge.Select(given => OfCracks(Flaws.Edge, given)),
+            .. material.Pores.Select(OfPores),
+        ];
 
         FlawSpec OfPores(PorePopulation given)
         {
             PoreRisk pores = PoreRisk.Of(material, given);
             var standIn = new FlawPopulation { Name = "pores", M = { given.M }, Sigma0 = { given.Sigma0 } };
-            return new FlawSpec(index, name, Flaws.Volume, standIn,
-                new Population(FlawKind.Volume, Criterion.Pia, new FlawParameters(given.M, given.Sigma0)))
-            { Pores = pores };
+            var population = new Population(FlawKind.Volume, Criterion.Pia, new FlawParameters(given.M, given.Sigma0));
+            return new FlawSpec(index, name, Flaws.Volume, standIn, population) { Pores = pores };
         }
 
-        IEnumerable<FlawSpec> Of(Flaws flaws, RepeatedField<FlawPopulation> populations) => populations.Select(given =>
-            new FlawSpec(index, name, flaws, given, Build(new Rules(Label(name, flaws, given)), flaws, given,
-                material.HasPoisson ? material.Poisson : double.NaN, cutoff, paris)));
+        FlawSpec OfCracks(Flaws flaws, FlawPopulation given) =>
+            new(index, name, flaws, given, Build(new Rules(Label(name, flaws, given)), flaws, given, poisson, cutoff, paris));
     }
 
     private static Population Build(Rules rules, Flaws flaws, FlawPopulation given, double poisson, double cutoff, bool paris)
@@ -106,8 +110,8 @@ internal static class MaterialRules
         }
     }
 
-    private static Func<double,
-        Criterion> CriterionOf(Rules rules, FlawPopulation given, Flaws flaws, FlawKind kind, double poisson)
+    private static Func<double, Criterion> CriterionOf(
+        Rules rules, FlawPopulation given, Flaws flaws, FlawKind kind, double poisson)
     {
         rules.Known("model", given.Model);
         rules.Known("crack", given.Crack);
@@ -119,11 +123,13 @@ internal static class MaterialRules
         {
             string[] fitting = [.. Enum.GetValues<Crack>().Where(crack => Of(crack, 1) is not null)
                 .Select(crack => crack.Word())];
+            string criterion = $"the {given.Model.Word()} criterion", misfit = $"does not fit {flaws.Word()} flaws.";
+            string cause = given.Crack == Crack.Unspecified
+                ? "crack is missing."
+                : $"{criterion} with a {given.Crack.Word()} crack {misfit}";
             throw rules.Fault(fitting.Length == 0
-                ? $"the {given.Model.Word()} criterion does not fit {flaws.Word()} flaws. Use pia, nsa, coplanar or shetty."
-                : (given.Crack == Crack.Unspecified ? "crack is missing."
-                    : $"the {given.Model.Word()} criterion with a {given.Crack.Word()} crack does not fit {flaws.Word()} flaws.")
-                    + $" Give crack as one of: {string.Join(", ", fitting)}.");
+                ? $"{criterion} {misfit} Use pia, nsa, coplanar or shetty."
+                : $"{cause} Give crack as one of: {string.Join(", ", fitting)}.");
         }
 
         rules.Require(

@@ -5,6 +5,9 @@ namespace WeakLink.Engine.Jobs;
 /// <summary>Checks the values of one table of a job, and names that table in what it refuses.</summary>
 internal readonly record struct Rules(string Place)
 {
+    /// <summary>For the job's own keys, and for what concerns no one table.</summary>
+    public static Rules OfJob => new("");
+
     public InputException Fault(string causeAndRemedy) => new(Place.Length > 0 ? $"{Place}: {causeAndRemedy}" : causeAndRemedy);
 
     public void Require(bool condition, string causeAndRemedy)
@@ -20,7 +23,8 @@ internal readonly record struct Rules(string Place)
     {
         if (given && !(double.IsFinite(value) && isAllowed(value)))
         {
-            throw Fault($"{key} is {value}{(value < 0 && !isAllowed(-1e-9) ? ", which is negative" : "")}. It must be {allowed}.");
+            string sign = value < 0 && !isAllowed(-1e-9) ? ", which is negative" : "";
+            throw Fault($"{key} is {value}{sign}. It must be {allowed}.");
         }
     }
 
@@ -43,7 +47,7 @@ internal readonly record struct Rules(string Place)
     /// <summary>Checks the analysis's own keys, which need no model.</summary>
     public static void Check(Analysis analysis)
     {
-        Rules rules = new("");
+        Rules rules = OfJob;
         rules.Require(
             analysis.Material.Count > 0, "there is no material. Add a [[material]] with its flaws, or give --material.");
         rules.Value("tolerance", analysis.HasTolerance, analysis.Tolerance, tolerance =>
@@ -65,8 +69,9 @@ internal readonly record struct Rules(string Place)
         foreach ((int index, Plane plane) in analysis.Symmetry.Index())
         {
             new Rules($"symmetry plane {index + 1}").Require(
-                plane.Point.Count == 3 && plane.Normal.Count == 3 && plane.Point.Concat(plane.Normal)
-                    .All(value => Math.Abs(value) < 1e100) && plane.Normal.Any(value => Math.Abs(value) > 1e-100),
+                plane is { Point.Count: 3, Normal.Count: 3 }
+                    && plane.Point.Concat(plane.Normal).All(value => Math.Abs(value) < 1e100)
+                    && plane.Normal.Any(value => Math.Abs(value) > 1e-100),
                 "give a point and a normal that is not zero, with three numbers each.");
         }
 

@@ -14,8 +14,9 @@ internal static class NamedSets
             other => other.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase),
             other => other.EndsWith($".{name.Trim()}", StringComparison.OrdinalIgnoreCase),
         ];
-        return matches.Select(match => sets.Where(set => match(set.Name)).ToArray()).FirstOrDefault(found => found.Length > 0)
-            ?? [];
+        return matches
+            .Select(match => sets.Where(set => match(set.Name)).ToArray())
+            .FirstOrDefault(found => found.Length > 0, []);
     }
 
     /// <summary>A flag for each element that one entry of a material's <c>elements</c> selects.</summary>
@@ -24,9 +25,9 @@ internal static class NamedSets
         bool[] chosen = new bool[model.ElementCount];
         NamedSet[] elementSets = [.. model.NamedSets.Where(set => set.Kind == NamedSet.Types.Kind.Elements)];
         string word = name.Trim().ToLowerInvariant();
-        int[] ids = int.TryParse(word, out int id) ? [id]
-            : [.. model.Header.Materials.Where(material => material.Name.Equals(word, StringComparison.OrdinalIgnoreCase))
-                .Select(material => material.Id)];
+        int[] ids = int.TryParse(word, out int id)
+            ? [id]
+            : [.. model.Header.Materials.Where(material => IsWord(material.Name)).Select(material => material.Id)];
         if (Find(elementSets, name) is { Length: > 0 } sets)
         {
             Array.ForEach([.. sets.SelectMany(set => set.Members)], member => chosen[member] = true);
@@ -44,8 +45,7 @@ internal static class NamedSets
         {
             bool supported = block.UnsupportedReason.Length == 0, shell = block.Formulation == Formulation.Shell;
             bool whole = word == "all" || (supported && word == (shell ? "shells" : "solids"))
-                || word.Equals($"type {block.HostType}", StringComparison.OrdinalIgnoreCase)
-                || (ids.Length == 0 && word.Equals(block.HostType, StringComparison.OrdinalIgnoreCase));
+                || IsWord($"type {block.HostType}") || (ids.Length == 0 && IsWord(block.HostType));
             for (int row = 0; row < block.Ids.Count; row++)
             {
                 known |= chosen[first + row] = whole || (block.Materials.Count > 0 && ids.Contains(block.Materials[row]))
@@ -53,12 +53,18 @@ internal static class NamedSets
             }
         }
 
+        string[] choices =
+        [
+            .. elementSets.Select(set => set.Name),
+            .. model.Header.Materials.Select(material => material.Name.Length > 0 ? material.Name : $"{material.Id}"),
+            "with-stress",
+        ];
         return known ? chosen : throw new InputException(
-            $"elements = \"{name}\" names no element set, material or element type of the model." + Suggest(name, [
-                .. elementSets.Select(set => set.Name), .. model.Header.Materials.Select(material =>
-                material.Name.Length > 0 ? material.Name : $"{material.Id}"), "with-stress"]));
+            $"elements = \"{name}\" names no element set, material or element type of the model.{Suggest(name, choices)}");
+
+        bool IsWord(string text) => text.Equals(word, StringComparison.OrdinalIgnoreCase);
     }
 
     public static string Suggest(string name, IEnumerable<string> known) =>
-        $"{(Spelling.Nearest(name, known) is { } nearest ? $" The nearest is \"{nearest}\"." : "")} `weaklink inspect` lists them.";
+        (Spelling.Nearest(name, known) is { } nearest ? $" The nearest is \"{nearest}\"." : "") + " `weaklink inspect` lists them.";
 }

@@ -7,41 +7,49 @@ namespace WeakLink.Engine.Models;
 /// <summary>From the schema's blocks to the core's mesh.</summary>
 internal static class SchemaMesh
 {
-    /// <summary>
-    /// Builds the mesh of every element that has a shape. An unknown thickness is one unit of the model's length.
-    /// </summary>
+    /// <summary>Builds the mesh of every element that has a shape. An unknown thickness is one unit of length.</summary>
     /// <param name="model">A model that has been checked.</param>
     /// <param name="length">The factor on lengths.</param>
     /// <param name="sheets">What sheets of no formulation are; shells if that is unspecified too.</param>
     /// <param name="thickness">In place of the model's.</param>
-    public static Mesh Build(StressModel model, double length = 1, Formulation sheets = Formulation.Unspecified,
-        double? thickness = null)
+    public static Mesh Build(
+        StressModel model, double length = 1, Formulation sheets = Formulation.Unspecified, double? thickness = null)
     {
         var mesh = new Mesh(
-            new double[3 * model.NodeCount], new ElementType?[model.ElementCount], new int[model.ElementCount + 1],
+            new double[3 * model.NodeCount],
+            new ElementType?[model.ElementCount],
+            new int[model.ElementCount + 1],
             new int[model.Elements.Sum(block => block.Nodes.Count)],
-                new double[model.Elements.Any(block => block.Shape.IsSheet()) ? 4 * model.ElementCount : 0]);
+            new double[model.Elements.Any(block => block.Shape.IsSheet()) ? 4 * model.ElementCount : 0]);
         int next = 0;
         foreach (NodeBlock block in model.Nodes)
         {
-            foreach (double coordinate in block.Coordinates.AsSpan())
+            Span<double> coordinates = mesh.Coordinates.AsSpan(next, block.Coordinates.Count);
+            block.Coordinates.AsSpan().CopyTo(coordinates);
+            next += coordinates.Length;
+            for (int i = 0; length != 1 && i < coordinates.Length; i++)
             {
-                mesh.Coordinates[next++] = coordinate * length;
+                coordinates[i] *= length;
             }
         }
 
         foreach ((ElementBlock block, int first) in Blocks(model))
         {
-            block.Nodes.AsSpan().CopyTo(mesh.Nodes.AsSpan(mesh.Starts[first]));
-            mesh.Types.AsSpan(first, block.Ids.Count).Fill(TypeOf(block, sheets));
-            (int slots, int corners) = (block.Shape.NodeCount(), block.Shape.IsSheet() ? block.Shape.CornerCount() : 0);
-            for (int row = 0; row < block.Ids.Count; row++)
+            (int rows, int slots, int start) = (block.Ids.Count, block.Shape.NodeCount(), mesh.Starts[first]);
+            block.Nodes.AsSpan().CopyTo(mesh.Nodes.AsSpan(start));
+            mesh.Types.AsSpan(first, rows).Fill(TypeOf(block, sheets));
+            foreach (ref int end in mesh.Starts.AsSpan(first + 1, rows))
             {
-                mesh.Starts[first + row + 1] = mesh.Starts[first + row] + slots;
-                for (int corner = 0; corner < corners; corner++)
+                end = start += slots;
+            }
+
+            for (int row = 0; block.Shape.IsSheet() && row < rows; row++)
+            {
+                bool known = HasThickness(block, row);
+                for (int corner = 0; corner < block.Shape.CornerCount(); corner++)
                 {
-                    mesh.Thickness[(4 * (first + row)) + corner] =
-                        length * (thickness ?? (HasThickness(block, row) ? ThicknessAt(block, row, corner) : 1));
+                    double own = known ? ThicknessAt(block, row, corner) : 1;
+                    mesh.Thickness[(4 * (first + row)) + corner] = length * (thickness ?? own);
                 }
             }
         }
@@ -65,8 +73,9 @@ internal static class SchemaMesh
         Enumerable.Range(0, block.Shape.CornerCount()).Any(corner => ThicknessAt(block, row, corner) > 0);
 
     public static double ThicknessAt(ElementBlock block, int row, int corner) =>
-        block.Thickness.Count == 0
-            ? 0 : block.Thickness[block.Thickness.Count == block.Ids.Count ? row : (row * block.Shape.CornerCount()) + corner];
+        block.Thickness.Count == 0 ? 0
+        : block.Thickness.Count == block.Ids.Count ? block.Thickness[row]
+        : block.Thickness[(row * block.Shape.CornerCount()) + corner];
 
     public static Stencil StencilOf(ElementType type, Location location) => location switch
     {
@@ -87,9 +96,9 @@ internal static class SchemaMesh
 
     /// <summary>Counts elements by their type and a reason, leaving out those with none.</summary>
     public static IEnumerable<LeftOut> Tally(IEnumerable<(ElementBlock Block, string Reason, int Count)> blocks) => blocks
-        .Where(entry => entry.Reason.Length > 0 && entry.Count > 0).GroupBy(entry => (entry.Block.HostType, entry.Reason))
-        .Select(group =>
-        new LeftOut { Type = group.Key.HostType, Reason = group.Key.Reason, Count = group.Sum(entry => entry.Count) });
+        .Where(entry => entry.Reason.Length > 0 && entry.Count > 0)
+        .GroupBy(entry => (entry.Block.HostType, entry.Reason))
+        .Select(kind => new LeftOut { Type = kind.Key.HostType, Reason = kind.Key.Reason, Count = kind.Sum(one => one.Count) });
 
     public static IEnumerable<LeftOut> Skipped(StressModel model) =>
         Tally(model.Elements.Select(block => (block, block.SkipReason, block.Ids.Count)));

@@ -13,15 +13,18 @@ internal static class ShellLayers
             return [(0, [1, 1, 1])];
         }
 
-        (int bottom, int top, int middle) = (positions.IndexOf(positions.Min()), positions.IndexOf(positions.Max()),
-            positions.IndexOf(positions.MinBy(Math.Abs)));
-        int[] used = Math.Min(positions[middle] - positions[bottom], positions[top] - positions[middle]) > 0.25
-            ? [bottom, middle, top] : [bottom, top];
-        return [.. used.Select(layer =>
-            (layer, new[] { Lagrange(layer, -1), (2 * Lagrange(layer, 0)) - ((Lagrange(layer, -1) + Lagrange(layer, 1)) / 2), Lagrange(layer, 1) }))];
+        (int bottom, int top) = (positions.IndexOf(positions.Min()), positions.IndexOf(positions.Max()));
+        int middle = positions.IndexOf(positions.MinBy(Math.Abs));
+        bool apart = Math.Min(positions[middle] - positions[bottom], positions[top] - positions[middle]) > 0.25;
+        int[] used = apart ? [bottom, middle, top] : [bottom, top];
+        return Array.ConvertAll(used, layer =>
+        {
+            (double below, double above) = (Lagrange(layer, -1), Lagrange(layer, 1));
+            return (layer, new[] { below, (2 * Lagrange(layer, 0)) - ((below + above) / 2), above });
+        });
 
-        double Lagrange(int layer, double at) =>
-            used.Where(other => other != layer).Aggregate(1.0, (product, other) =>
-                product * (at - positions[other]) / (positions[layer] - positions[other]));
+        double Lagrange(int layer, double at) => used
+            .Where(other => other != layer)
+            .Aggregate(1.0, (product, other) => product * (at - positions[other]) / (positions[layer] - positions[other]));
     }
 }

@@ -10,6 +10,9 @@ namespace WeakLink.Engine.Models;
 /// <summary>The faces and edges that hold flaws: the mesh's boundary, less its cuts and what the user leaves out.</summary>
 internal sealed class Surfaces
 {
+    private static readonly NamedSet.Types.Kind[] ByExactness =
+        [NamedSet.Types.Kind.Faces, NamedSet.Types.Kind.Nodes, NamedSet.Types.Kind.Elements];
+
     private readonly StressModel model;
     private readonly Mesh mesh;
     private readonly Selection selection;
@@ -17,8 +20,8 @@ internal sealed class Surfaces
     private readonly Lazy<EdgeSide[][]> edges;
     private readonly Lazy<bool[]> midsides;
 
-    public Surfaces(StressModel model, Mesh mesh, Analysis analysis, double length, Selection selection, Remarks remarks,
-        Work work)
+    public Surfaces(
+        StressModel model, Mesh mesh, Analysis analysis, double length, Selection selection, Remarks remarks, Work work)
     {
         (this.model, this.mesh, this.selection) = (model, mesh, selection);
         midsides = new(Midsides);
@@ -28,20 +31,23 @@ internal sealed class Surfaces
             present.AsSpan(first, block.Ids.Count).Fill(block.SkipReason.Length == 0 && block.Shape != Shape.Unspecified);
         }
 
-        var boundary = Boundary.Of(mesh, element => present[element], work);
+        var boundary = Boundary.Of(mesh, present, work);
         if (boundary.Overlapping >= 0)
         {
             throw new InputException(
-                $"element {model.ElementLabel(boundary.Overlapping)} shares a face with two others, so elements overlap and the free surface cannot be found. Remove the duplicates.");
+                $"element {model.ElementLabel(boundary.Overlapping)} shares a face with two others, so elements overlap and "
+                + "the free surface cannot be found. Remove the duplicates.");
         }
 
         HashSet<Face> cuts = [];
         foreach ((int index, Plane plane) in analysis.Symmetry.Index())
         {
-            var cut = new SymmetryPlane(length * new Point3(plane.Point[0], plane.Point[1], plane.Point[2]),
+            var cut = new SymmetryPlane(
+                length * new Point3(plane.Point[0], plane.Point[1], plane.Point[2]),
                 new Point3(plane.Normal[0], plane.Normal[1], plane.Normal[2]).Unit);
             Face[] onPlane = [.. boundary.Faces.Where(face => cut.Holds(mesh, face))];
-            remarks.AddIf(onPlane.Length == 0,
+            remarks.AddIf(
+                onPlane.Length == 0,
                 $"symmetry plane {index + 1} holds no face of the mesh. Check its point, in the model's units, and its normal.");
             cuts.UnionWith(onPlane);
         }
@@ -54,44 +60,50 @@ internal sealed class Surfaces
         }
 
         real = [.. boundary.Faces.Where(face => !cuts.Contains(face))];
-        edges = new(() => [.. SharpEdges.Of(
-            mesh, boundary.Faces, cuts.Contains, analysis.HasEdgeAngle ? analysis.EdgeAngle : 30)]);
+        double angle = analysis.HasEdgeAngle ? analysis.EdgeAngle : 30;
+        edges = new(() => [.. SharpEdges.Of(mesh, boundary.Faces, cuts.Contains, angle)]);
     }
 
     public Patch[] Faces(int material, FlawPopulation population, double weight)
     {
         Func<Face, Slice, bool> included = Named(population.Include, true), excluded = Named(population.Exclude, false);
-        return [.. real.Where(face =>
-            selection.MaterialOf[face.Element] == material && included(face, face.Slice) && !excluded(face, face.Slice))
+        return [.. real
+            .Where(face => selection.MaterialOf[face.Element] == material)
+            .Where(face => included(face, face.Slice) && !excluded(face, face.Slice))
             .Select(face => new Patch(face.Element, face.Slice, weight, 0))];
     }
 
-    /// <summary>
-    /// An edge counts if any of its faces is included, and not all are excluded. Its analysed sides share its length.
-    /// </summary>
+    /// <summary>An edge counts if any of its faces is included, and not all are excluded. Analysed sides share it.</summary>
     public Patch[] Edges(int material, FlawPopulation population, double weight)
     {
         Func<Face, Slice, bool> included = Named(population.Include, true), excluded = Named(population.Exclude, false);
-        return [.. edges.Value
-            .Where(sides =>
-            sides.Any(side => included(side.Face, side.Slice)) && !sides.All(side => excluded(side.Face, side.Slice)))
-            .SelectMany(sides =>
-            sides.Where(side => selection.MaterialOf[side.Face.Element] == material).Select(side => new Patch(
-                side.Face.Element, side.Slice,
-                    weight * side.Share * sides.Length / sides.Count(other => selection.MaterialOf[other.Face.Element] >= 0), 0)))
-            .OrderBy(patch => patch.Element)];
+        return
+        [
+            .. from sides in edges.Value
+               where sides.Any(side => included(side.Face, side.Slice)) && !sides.All(side => excluded(side.Face, side.Slice))
+               let analysed = sides.Count(side => selection.MaterialOf[side.Face.Element] >= 0)
+               from side in sides
+               where selection.MaterialOf[side.Face.Element] == material
+               orderby side.Face.Element
+               select new Patch(side.Face.Element, side.Slice, weight * side.Share * sides.Length / analysed, 0),
+        ];
     }
 
     private Func<Face, Slice, bool> Named(IList<string> names, bool ifNone)
     {
         Func<Face, Slice, bool>[] sets = [.. names.Select(name =>
         {
-            // A host may give one name to a surface and to the nodes or elements under it. The most exact kind counts.
             NamedSet[] found = NamedSets.Find(model.NamedSets, name);
-            return found.Length > 0
-                ? Membership([.. found.GroupBy(set => set.Kind).OrderBy(kind => (int)kind.Key % 3).First()])
-                : throw new InputException(
-                    $"the model has no set \"{name}\" to include or exclude.{NamedSets.Suggest(name, model.NamedSets.Select(set => set.Name))}");
+            if (found.Length == 0)
+            {
+                throw new InputException(
+                    $"the model has no set \"{name}\" to include or exclude."
+                    + NamedSets.Suggest(name, model.NamedSets.Select(set => set.Name)));
+            }
+
+            // A host may give one name to a surface and to the nodes or elements under it. The most exact kind counts.
+            NamedSet.Types.Kind kind = ByExactness.First(kind => found.Any(set => set.Kind == kind));
+            return Membership(Array.FindAll(found, set => set.Kind == kind));
         })];
         return (face, slice) => sets.Length == 0 ? ifNone : Array.Exists(sets, holds => holds(face, slice));
     }
@@ -101,9 +113,7 @@ internal sealed class Surfaces
     {
         if (sets[0].Kind == NamedSet.Types.Kind.Faces)
         {
-            HashSet<Face> faces = [.. sets.SelectMany(set => set.Members.Zip(set.Faces, (element, number) =>
-                new Face(element,
-                    mesh.Types[element]?.Shape.CubeFaces.Cast<int?>().ElementAtOrDefault(Math.Max(number, 0) - 1) ?? -1)))];
+            HashSet<Face> faces = [.. sets.SelectMany(set => set.Members.Zip(set.Faces, FaceOf))];
             return (face, _) => faces.Contains(face);
         }
 
@@ -117,14 +127,25 @@ internal sealed class Surfaces
         bool hasMidsides = members.Any(node => midsides.Value[node]);
         return (face, slice) =>
         {
-            int[] corners = mesh.CornersOf(face.Element, slice, new int[4]).ToArray(),
-                nodes = mesh.NodesOf(face.Element).ToArray();
-            ElementShape shape = mesh.Types[face.Element]!.Shape;
-            return corners.All(members.Contains)
-                && (!hasMidsides || nodes.Skip(shape.Corners.Length).Zip(shape.Edges).All(midside =>
-                midside.First < 0 || members.Contains(midside.First) || !corners.Contains(nodes[midside.Second.From])
-                    || !corners.Contains(nodes[midside.Second.To])));
+            int[] corners = mesh.CornersOf(face.Element, slice, new int[4]).ToArray();
+            return corners.Concat(hasMidsides ? MidsidesBetween(face.Element, corners) : []).All(members.Contains);
         };
+    }
+
+    /// <summary>From the schema's number of a face. One that the element lacks matches none.</summary>
+    private Face FaceOf(int element, int number)
+    {
+        int[] sides = mesh.Types[element]?.Shape.CubeFaces ?? [];
+        return new Face(element, number >= 1 && number <= sides.Length ? sides[number - 1] : -1);
+    }
+
+    private IEnumerable<int> MidsidesBetween(int element, int[] corners)
+    {
+        (int[] nodes, ElementShape shape) = (mesh.NodesOf(element).ToArray(), mesh.Types[element]!.Shape);
+        return
+            from midside in nodes.Skip(shape.Corners.Length).Zip(shape.Edges)
+            where midside.First >= 0 && corners.Contains(nodes[midside.Second.From]) && corners.Contains(nodes[midside.Second.To])
+            select midside.First;
     }
 
     private bool[] Midsides()
