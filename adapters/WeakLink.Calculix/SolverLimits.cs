@@ -10,7 +10,7 @@ internal static class SolverLimits
 
     public static bool IsMembrane(ElementBlock block) => block.HostType.StartsWith("M3D", StringComparison.Ordinal);
 
-    /// <summary>Marks the deck's mesh.</summary>
+    /// <summary>Puts those limits into the deck's mesh, as warnings and as unsupported elements.</summary>
     public static void Note(Deck deck)
     {
         ModelHeader header = deck.Mesh.Header;
@@ -31,6 +31,13 @@ internal static class SolverLimits
             header.Warnings.Add(
                 "with NLGEOM the stress turns with the part, but surfaces are taken from the undeformed mesh. Where the part "
                 + "turns by more than a few degrees, the risk from surface flaws is too low.");
+        }
+
+        if (deck.Steps.Skip(1).FirstOrDefault(step => step is { Perturbation: true, Procedure: "STATIC" }) is { } perturbation)
+        {
+            header.Warnings.Add(
+                $"{perturbation.Name} is a static perturbation: its stress is only the change from the state before it, so its "
+                + "risk can be too low. Solve it without PERTURBATION, or choose a set of another step.");
         }
     }
 }

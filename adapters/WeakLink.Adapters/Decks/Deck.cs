@@ -2,32 +2,22 @@ using WeakLink.V1;
 
 namespace WeakLink.Adapters.Decks;
 
-/// <summary>A step of a deck.</summary>
-/// <param name="Name">As typed, or the solver's default.</param>
-/// <param name="Procedure">Its keyword in upper case with no blanks, such as STATIC or FREQUENCY; empty if not known.</param>
-/// <param name="Perturbation">Whether its results are changes from the state before it.</param>
-/// <param name="NonlinearGeometry">Whether NLGEOM applies.</param>
-public sealed record DeckStep(string Name, string Procedure, bool Perturbation, bool NonlinearGeometry)
-{
-    /// <summary>
-    /// Whether CalculiX writes element results to its .frd in local axes (GLOBAL=NO), by this or an earlier step's request.
-    /// </summary>
-    public bool LocalFileOutput { get; init; }
-}
-
 /// <summary>
 /// An input deck of Abaqus or CalculiX. Names are in upper case. A set of an instance is named INSTANCE.SET, and a
 /// deck with no parts has the one instance "". Material ids count from 1 in deck order.
 /// </summary>
 public sealed class Deck
 {
+    /// <summary>A report gives times to four digits.</summary>
+    private const double TimeTolerance = 1e-3;
+
     private readonly Section?[] sections;
 
     private Deck(string path)
     {
         DeckParser parser = DeckParser.Parse(path);
         var resolved = new DeckMesh(parser);
-        (Mesh, Steps) = (resolved.Build(path), parser.Steps);
+        (Mesh, Steps) = (resolved.Build(path), parser.Steps.All);
         if (Mesh.ElementCount == 0)
         {
             throw InputException.In(
@@ -67,6 +57,21 @@ public sealed class Deck
             && lines.Any(line => line[0] == '*' && new Keyword(line, "", 0).Name is "HEADING" or "NODE" or "PART" or "INCLUDE");
     }
 
+    /// <summary>
+    /// Adds a warning to a file's last result set if its total time is short of the end of the steps. A job that stops
+    /// early leaves files that look whole, and their last set has only part of the load.
+    /// </summary>
+    public void WarnIfUnfinished(ResultSet last, double totalTime)
+    {
+        double end = Steps.Sum(step => step.Duration);
+        if (!last.ArbitraryScale && totalTime < end * (1 - TimeTolerance))
+        {
+            last.Warnings.Add(
+                $"The results end at time {totalTime:G6}, but the deck's steps run to {end:G6}. If the job stopped early, "
+                + "part of the load is missing and the risk is too low. Check that it finished, and write its last increment.");
+        }
+    }
+
     /// <summary>Whether the section of the element with this index names an orientation.</summary>
     public bool IsOriented(int element) => sections[element]?.Orientation is not null;
 
@@ -102,8 +107,13 @@ public sealed class Deck
             normal = PointGeometry.Normal(mesh, element, PointGeometry.Natural(block.Shape, Location.Centroid, 0));
         }
 
-        return normal is { X: double.NaN } ? null
-            : orientation is null ? Orientation.OfShell(normal!.Value)
+        if (normal is { X: double.NaN })
+        {
+            return null;
+        }
+
+        return orientation is null
+            ? Orientation.OfShell(normal!.Value)
             : orientation.At(PointGeometry.Position(mesh, element, natural), normal);
     }
 }

@@ -1,66 +1,4 @@
-using System.Text;
-using WeakLink.V1;
-
 namespace WeakLink.Adapters.Decks;
-
-/// <summary>A keyword line. Its name and its parameters' names are in upper case with no blanks.</summary>
-internal sealed class Keyword
-{
-    private readonly Dictionary<string, string> parameters = [];
-    private readonly string path;
-    private readonly long line;
-
-    public Keyword(string text, string path, long line)
-    {
-        (this.path, this.line) = (path, line);
-        string[] cells = Cells(text);
-        Name = Squeezed(cells[0].TrimStart('*'));
-        foreach (string[] pair in cells.Skip(1).Select(cell => cell.Split('=', 2)))
-        {
-            parameters[Squeezed(pair[0])] = pair.Length == 2 ? pair[1].Trim() : "";
-        }
-    }
-
-    public string Name { get; }
-
-    /// <summary>A parameter's value as typed; null if it is absent.</summary>
-    public string? Typed(string parameter) => parameters.GetValueOrDefault(parameter);
-
-    /// <summary>A parameter's value in upper case, as names are compared; null if it is absent.</summary>
-    public string? this[string parameter] => Typed(parameter)?.ToUpperInvariant();
-
-    /// <summary>The trimmed cells of a line, without their quotes. A comma between quotes is text.</summary>
-    public static string[] Cells(string text)
-    {
-        List<string> cells = [""];
-        foreach ((int index, string piece) in text.Split('"').Index())
-        {
-            string[] parts = index % 2 == 0 ? piece.Split(',') : [piece];
-            cells[^1] += parts[0];
-            cells.AddRange(parts[1..]);
-        }
-
-        return [.. cells.Select(cell => cell.Trim())];
-    }
-
-    public bool Has(string parameter) => parameters.ContainsKey(parameter);
-
-    public string Required(string parameter) =>
-        this[parameter] is { Length: > 0 } value ? value : throw Fault($"*{Name} has no {parameter}. Add it.");
-
-    /// <summary>A number in one of this keyword's data lines. An absent or empty one takes the default.</summary>
-    public double Number(string[] cells, int index, double absent = 0) =>
-        index >= cells.Length || cells[index].Length == 0 ? absent
-        : LineReader.TryParseReal(Encoding.UTF8.GetBytes(cells[index]), out double value) && double.IsFinite(value) ? value
-        : throw Fault($"\"{cells[index]}\" under *{Name} is not a number. {DeckLines.ParameterRemedy}");
-
-    public Vector3D Point(string[] cells, int first) =>
-        new(Number(cells, first), Number(cells, first + 1), Number(cells, first + 2));
-
-    public InputException Fault(string causeAndRemedy) => InputException.At(path, line, causeAndRemedy);
-
-    private static string Squeezed(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
-}
 
 /// <summary>The keyword and data lines of a deck, without comments and with included files in their place.</summary>
 internal sealed class DeckLines(string path) : IDisposable
@@ -138,7 +76,8 @@ internal sealed class DeckLines(string path) : IDisposable
 
         // The solver looks in the job's folder. Decks that were moved often keep their parts beside the including file.
         string name = keyword.Typed("INPUT")!.Replace('\\', '/');
-        string found = new[] { path, File.Path }.Select(from => Path.Combine(Path.GetDirectoryName(from) ?? "", name))
+        string found = new[] { path, File.Path }
+            .Select(beside => Path.Combine(Path.GetDirectoryName(beside) ?? "", name))
             .FirstOrDefault(System.IO.File.Exists)
             ?? throw keyword.Fault($"the included file \"{name}\" is missing. Put it beside the deck, or mend the path.");
         files.Push(new LineReader(found));
@@ -178,16 +117,17 @@ internal sealed class DeckLines(string path) : IDisposable
     private Keyword ReadKeyword(ReadOnlySpan<byte> line)
     {
         (string text, long number) = (TypedText.Decode(line), File.LineNumber);
-        // A comma at the end continues the line, but is often left there before plain data. Only parameters have "=".
+        // A comma at the end continues the line, but is often left there before plain data.
         while (text.EndsWith(',') && text.Length < LineReader.MaxLineLength)
         {
             var mark = File.Mark;
-            if (File.TryRead(out line) && !line.TrimStart(" \t"u8).StartsWith("*"u8) && IsParameters(line))
+            if (File.TryRead(out line) && !line.TrimStart(" \t"u8).StartsWith("*"u8) && HoldsParameters(line))
             {
                 text += TypedText.Decode(line).Trim();
                 continue;
             }
 
+            // The line is data, so go back to before it.
             var again = new LineReader(File.Path, mark);
             files.Pop().Dispose();
             files.Push(again);
@@ -195,9 +135,8 @@ internal sealed class DeckLines(string path) : IDisposable
         }
 
         return new Keyword(text, File.Path, number);
-
-        static bool IsParameters(ReadOnlySpan<byte> line) => line.Contains((byte)'=')
-            || Keyword.Cells(TypedText.Decode(line))[0]
-            .ToUpperInvariant() is "GENERATE" or "INTERNAL" or "COMPOSITE" or "UNSORTED";
     }
+
+    private static bool HoldsParameters(ReadOnlySpan<byte> line) =>
+        line.Contains((byte)'=') || Keyword.IsFlag(Keyword.Cells(TypedText.Decode(line))[0]);
 }

@@ -30,6 +30,8 @@ internal sealed class DeckMesh
         sections = new Section?[Elements.Count];
         deck.Instances.ForEach(ResolveSets);
         ResolveSections();
+        ResolveRigidBodies();
+        ResolveNodalThickness();
     }
 
     public LabelSets Nodes { get; }
@@ -37,9 +39,12 @@ internal sealed class DeckMesh
     public LabelSets Elements { get; }
 
     /// <summary>The keywords with one of these names, in deck order.</summary>
-    public IEnumerable<(Instance Owner, Card Card)> Cards(params string[] names) => deck.Instances.SelectMany(
-        owner => owner.Scopes.SelectMany(scope => scope.Cards).Where(card => names.Contains(card.Keyword.Name))
-            .Select(card => (owner, card)));
+    public IEnumerable<(Instance Owner, Card Card)> Cards(params string[] names) =>
+        from owner in deck.Instances
+        from scope in owner.Scopes
+        from card in scope.Cards
+        where names.Contains(card.Keyword.Name)
+        select (owner, card);
 
     public ElementKind KindOf(int element) => groups[rows[element].Group].Kind;
 
@@ -92,13 +97,14 @@ internal sealed class DeckMesh
             HashSet<int> set = (card.OfNodes ? Nodes : Elements).Add(card, owner);
             if (card.Keyword.Name == "NSET" && card.Keyword["ELSET"] is { } source)
             {
-                set.UnionWith(Elements.Named(source, card.Keyword["INSTANCE"] ?? owner.Name, card.Keyword)
-                    .SelectMany(element =>
-                    NodeLabels(element).ToArray().Select(label => Nodes.Find(label, Elements[element].Instance)))
-                    .Where(node => node >= 0));
+                string instance = card.Keyword["INSTANCE"] ?? owner.Name;
+                set.UnionWith(Elements.Named(source, instance, card.Keyword).SelectMany(NodesOf));
             }
         }
     }
+
+    private IEnumerable<int> NodesOf(int element) =>
+        NodeLabels(element).ToArray().Select(label => Nodes.Find(label, Elements[element].Instance)).Where(node => node >= 0);
 
     private void ResolveSections()
     {
@@ -111,21 +117,28 @@ internal sealed class DeckMesh
         foreach ((Instance owner, Card card) in Cards("SOLIDSECTION", "SHELLSECTION", "SHELLGENERALSECTION", "MEMBRANESECTION"))
         {
             Keyword keyword = card.Keyword;
-            Orientation? orientation = keyword["ORIENTATION"] is not { } name ? null
-                : orientations.GetValueOrDefault(owner.Qualified(name)) ?? orientations.GetValueOrDefault(name)
-                    ?? Orientation.Unknown;
+            Orientation? orientation = keyword["ORIENTATION"] is { } name
+                ? orientations.GetValueOrDefault(owner.Qualified(name))
+                    ?? orientations.GetValueOrDefault(name, Orientation.Unknown)
+                : null;
             var section = new Section(card, MaterialId(keyword["MATERIAL"]), orientation);
             foreach (int element in Elements.Named(keyword.Required("ELSET"), owner.Name, keyword))
             {
                 sections[element] = section;
             }
         }
+    }
 
+    private void ResolveRigidBodies()
+    {
         foreach ((Instance owner, Card card) in Cards("RIGIDBODY").Where(entry => entry.Card.Keyword.Has("ELSET")))
         {
             rigid.UnionWith(Elements.Named(card.Keyword.Required("ELSET"), owner.Name, card.Keyword));
         }
+    }
 
+    private void ResolveNodalThickness()
+    {
         // Generated thicknesses stay unknown, so that the job must give one.
         foreach ((Instance owner, Card card) in Cards("NODALTHICKNESS").Where(entry => !entry.Card.Keyword.Has("GENERATE")))
         {
@@ -152,29 +165,31 @@ internal sealed class DeckMesh
     private void AddElements(MeshBuilder mesh)
     {
         Span<double> thickness = stackalloc double[4];
-        ((ElementKind?, string, bool, bool) Key, ElementKind? Kind) last = default;
+        // MeshBuilder is fastest when it is given the same object for one element after another.
+        (ElementKind?, string, bool, bool) lastTraits = default;
+        ElementKind? placed = null;
         for (int element = 0; element < rows.Count; element++)
         {
             (string instance, long label) = Elements[element];
             (ElementKind kind, Section? section) = (KindOf(element), sections[element]);
             (bool isRigid, bool layered) = (rigid.Contains(element), section is { Layered: true });
-            if (last.Kind is null || last.Key != (kind, instance, isRigid, layered))
+            if (placed is null || lastTraits != (kind, instance, isRigid, layered))
             {
-                last = ((kind, instance, isRigid, layered),
-                    isRigid ? kind with { Instance = instance, SkipReason = "rigid", UnsupportedReason = "" }
+                lastTraits = (kind, instance, isRigid, layered);
+                placed = isRigid ? kind with { Instance = instance, SkipReason = "rigid", UnsupportedReason = "" }
                     : layered ? kind with { Instance = instance, UnsupportedReason = "layered composite" }
-                    : kind with { Instance = instance });
+                    : kind with { Instance = instance };
             }
 
             ReadOnlySpan<long> nodes = NodeLabels(element);
-            int corners = section is not null && kind.Shape.IsSheet() && kind.Formulation != Formulation.Axisymmetric
-                ? kind.Shape.CornerCount() : 0;
+            bool hasThickness = section is not null && kind.Shape.IsSheet() && kind.Formulation != Formulation.Axisymmetric;
+            int corners = hasThickness ? kind.Shape.CornerCount() : 0;
             for (int corner = 0; corner < corners; corner++)
             {
                 thickness[corner] = section!.Thickness ?? nodalThickness.GetValueOrDefault(Nodes.Find(nodes[corner], instance));
             }
 
-            mesh.AddElement(last.Kind, label, nodes, section?.Material ?? 0, thickness[..corners]);
+            mesh.AddElement(placed, label, nodes, section?.Material ?? 0, thickness[..corners]);
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class DeckParser
 
     public ModelHeader Header { get; } = new();
 
-    public List<DeckStep> Steps { get; } = [];
+    public StepCards Steps { get; } = new();
 
     public static DeckParser Parse(string path)
     {
@@ -37,10 +37,6 @@ internal sealed class DeckParser
         parser.Instances.Add(new Instance("", [parser.top]));
         return parser;
     }
-
-    private static double? Constant(string[] row, int index) =>
-        index < row.Length && LineReader.TryParseReal(System.Text.Encoding.UTF8.GetBytes(row[index]), out double value)
-        && double.IsFinite(value) ? value : null;
 
     private void Read(Keyword keyword, DeckLines lines)
     {
@@ -69,9 +65,7 @@ internal sealed class DeckParser
                 Open(keyword, lines);
                 break;
             case "ENDPART" or "ENDINSTANCE" or "ENDASSEMBLY":
-                scope = open.TryPop(out Keyword? opener) && keyword.Name == "END" + opener.Name
-                    ? top
-                    : throw keyword.Fault($"*END {keyword.Name[3..]} has no *{keyword.Name[3..]} before it. Mend the deck.");
+                Close(keyword);
                 break;
             case "NGEN" or "NFILL" or "NCOPY" or "NMAP" or "ELGEN" or "ELCOPY" or "IMPORT" or "SYMMETRICMODELGENERATION":
             case "SYSTEM" when lines.Rows().Any(row => row.Any(cell => cell.Length > 0)):
@@ -98,22 +92,38 @@ internal sealed class DeckParser
         }
         else if (keyword.Name == "INSTANCE")
         {
-            if (keyword.Has("INSTANCE") || keyword.Has("LIBRARY"))
-            {
-                throw keyword.Fault(
-                    "this *INSTANCE is imported from another analysis. Use a result file that holds its own mesh.");
-            }
-
-            string name = keyword.Required("NAME");
-            if (Instances.Exists(instance => instance.Name == name))
-            {
-                throw keyword.Fault($"there are two instances named {name}. Rename one.");
-            }
-
-            Scope part = parts.GetValueOrDefault(keyword.Required("PART"))
-                ?? throw keyword.Fault($"the part {keyword["PART"]} is not defined. Supply the whole deck.");
-            Instances.Add(new Instance(name, [part, scope = new Scope()]).Placed(new Card(keyword, lines.Rows())));
+            AddInstance(keyword, lines);
         }
+    }
+
+    private void Close(Keyword keyword)
+    {
+        string name = keyword.Name["END".Length..];
+        if (!open.TryPop(out Keyword? opener) || opener.Name != name)
+        {
+            throw keyword.Fault($"*END {name} has no *{name} before it. Mend the deck.");
+        }
+
+        scope = top;
+    }
+
+    private void AddInstance(Keyword keyword, DeckLines lines)
+    {
+        if (keyword.Has("INSTANCE") || keyword.Has("LIBRARY"))
+        {
+            throw keyword.Fault("this *INSTANCE is imported from another analysis. Use a result file that holds its own mesh.");
+        }
+
+        string name = keyword.Required("NAME");
+        if (Instances.Exists(instance => instance.Name == name))
+        {
+            throw keyword.Fault($"there are two instances named {name}. Rename one.");
+        }
+
+        Scope part = parts.GetValueOrDefault(keyword.Required("PART"))
+            ?? throw keyword.Fault($"the part {keyword["PART"]} is not defined. Supply the whole deck.");
+        scope = new Scope();
+        Instances.Add(new Instance(name, [part, scope]).Placed(new Card(keyword, lines.Rows())));
     }
 
     private void ReadModelData(Keyword keyword, DeckLines lines)
@@ -126,44 +136,37 @@ internal sealed class DeckParser
             case "MATERIAL":
                 Header.Materials.Add(new HostMaterial { Id = Header.Materials.Count + 1, Name = keyword.Required("NAME") });
                 break;
-            case "ELASTIC" when Header.Materials.Count > 0 && keyword["TYPE"] is null or "ISO" or "ISOTROPIC":
-                if (lines.Rows() is [var row, ..] && Constant(row, 0) is { } modulus && Constant(row, 1) is { } poisson)
+            case "ELASTIC" when Header.Materials.Count > 0 && keyword.Choice("TYPE", "ISOTROPIC") is null or "ISOTROPIC":
+                if (lines.Rows() is [[var first, var second, ..], ..]
+                    && Keyword.NumberIn(first) is { } modulus && Keyword.NumberIn(second) is { } poisson)
                 {
                     (Header.Materials[^1].YoungsModulus, Header.Materials[^1].Poisson) = (modulus, poisson);
                 }
 
                 break;
             case "CYCLICSYMMETRYMODEL":
-                int earlier = Header.Sectors;
-                Header.Sectors = int.TryParse(keyword.Required("N"), CultureInfo.InvariantCulture, out int sectors) && sectors > 0
-                    ? sectors
-                    : throw keyword.Fault("N is not a number of sectors. Mend it.");
-                if (earlier != 0 && earlier != Header.Sectors)
-                {
-                    Header.Sectors = Math.Max(earlier, Header.Sectors);
-                    Header.Warnings.Add(
-                        "The deck's stages have different numbers of sectors, and all are counted by the greatest. "
-                        + "Analyse each stage's elements with its own copies.");
-                }
-
+                ReadSectors(keyword);
                 break;
-            case "STEP":
-                // Once a step is geometrically nonlinear, so are those after it.
-                bool nonlinear = keyword["NLGEOM"] is "" or "YES" || Steps is [.., { NonlinearGeometry: true }];
-                Steps.Add(new DeckStep(keyword.Typed("NAME") ?? $"Step-{Steps.Count + 1}", "", keyword.Has("PERTURBATION"),
-                    nonlinear)
-                {
-                    LocalFileOutput = Steps is [.., { LocalFileOutput: true }],
-                });
-                break;
-            case "ELFILE" or "ELEMENTOUTPUT" when Steps.Count > 0:
-                Steps[^1] = Steps[^1] with { LocalFileOutput = keyword["GLOBAL"] == "NO" };
-                break;
-            case "STATIC" or "DYNAMIC" or "VISCO" or "FREQUENCY" or "COMPLEXFREQUENCY" or "BUCKLE" or "MODALDYNAMIC" or "HEATTRANSFER"
-                or "STEADYSTATEDYNAMICS" or "RANDOMRESPONSE" or "RESPONSESPECTRUM" or "COUPLEDTEMPERATURE-DISPLACEMENT"
-                or "UNCOUPLEDTEMPERATURE-DISPLACEMENT" when Steps.Count > 0:
-                Steps[^1] = Steps[^1] with { Procedure = keyword.Name };
+            default:
+                Steps.Read(keyword, lines);
                 break;
         }
+    }
+
+    private void ReadSectors(Keyword keyword)
+    {
+        if (!int.TryParse(keyword.Required("N"), CultureInfo.InvariantCulture, out int sectors) || sectors < 1)
+        {
+            throw keyword.Fault("N is not a number of sectors. Mend it.");
+        }
+
+        if (Header.Sectors != 0 && Header.Sectors != sectors)
+        {
+            Header.Warnings.Add(
+                "The deck's stages have different numbers of sectors, and all are counted by the greatest. "
+                + "Analyse each stage's elements with its own copies.");
+        }
+
+        Header.Sectors = Math.Max(Header.Sectors, sectors);
     }
 }

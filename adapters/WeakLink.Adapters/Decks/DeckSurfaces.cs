@@ -10,30 +10,40 @@ internal sealed class DeckSurfaces(DeckMesh deck)
 
     public void AddTo(MeshBuilder mesh)
     {
+        // The surfaces of a cyclic tie are the sector's two cuts.
         HashSet<string> cuts =
-            [.. deck.Cards("TIE").SelectMany(tie =>
-                tie.Card.Rows.SelectMany(row => row).Select(name => tie.Owner.Qualified(name.ToUpperInvariant())))];
+        [
+            .. from tie in deck.Cards("TIE")
+               from name in tie.Card.Rows.SelectMany(row => row)
+               select tie.Owner.Qualified(name.ToUpperInvariant()),
+        ];
         foreach ((Instance owner, Card card) in deck.Cards("SURFACE"))
         {
             Keyword keyword = card.Keyword;
             string name = owner.Qualified(keyword["NAME"] ?? "");
+            string type = keyword.Choice("TYPE", "NODE", "ELEMENT") ?? "ELEMENT";
             var rows = card.Rows.Where(row => row[0].Length > 0);
-            if (keyword["TYPE"] == "NODE")
+            if (type == "NODE")
             {
                 var nodes = rows.SelectMany(row => deck.Nodes.Named(row[0], owner.Name, keyword)).Distinct();
-                deck.Nodes.ByInstance(nodes).ToList()
-                    .ForEach(part => mesh.AddNodeSet(name, part.Labels, part.Instance, cuts.Contains(name)));
+                foreach ((string instance, List<long> labels) in deck.Nodes.ByInstance(nodes))
+                {
+                    mesh.AddNodeSet(name, labels, instance, cuts.Contains(name));
+                }
             }
-            else if (keyword.Has("COMBINE"))
+            else if (keyword.Choice("COMBINE", "UNION", "INTERSECTION", "DIFFERENCE") is { } operation)
             {
-                Combine(name,
-                    keyword["COMBINE"], [.. rows.SelectMany(row => row).Where(cell => cell.Length > 0).Select(owner.Qualified)]);
+                Combine(name, operation, [.. rows.SelectMany(row => row).Where(cell => cell.Length > 0).Select(owner.Qualified)]);
             }
-            else if (keyword["TYPE"] is null or "ELEMENT" && !keyword.Has("CROP"))
+            else if (type == "ELEMENT" && !keyword.Has("CROP"))
             {
-                faceSets[name] = [.. rows.SelectMany(row => deck.Elements.Named(row[0], owner.Name, keyword)
-                    .SelectMany(element =>
-                    Faces(element, row.Length > 1 ? row[1].ToUpperInvariant() : "").Select(face => (element, face))))];
+                faceSets[name] =
+                [
+                    .. from row in rows
+                       from element in deck.Elements.Named(row[0], owner.Name, keyword)
+                       from face in Faces(element, row.Length > 1 ? row[1].ToUpperInvariant() : "")
+                       select (element, face),
+                ];
             }
         }
 
@@ -41,8 +51,10 @@ internal sealed class DeckSurfaces(DeckMesh deck)
         {
             foreach (var face in members.GroupBy(member => member.Face, member => member.Element))
             {
-                deck.Elements.ByInstance(face).ToList()
-                    .ForEach(part => mesh.AddFaceSet(name, part.Labels, face.Key, part.Instance, cuts.Contains(name)));
+                foreach ((string instance, List<long> labels) in deck.Elements.ByInstance(face))
+                {
+                    mesh.AddFaceSet(name, labels, face.Key, instance, cuts.Contains(name));
+                }
             }
         }
     }
@@ -59,7 +71,7 @@ internal sealed class DeckSurfaces(DeckMesh deck)
         _ => [],
     };
 
-    private void Combine(string name, string? operation, string[] sources)
+    private void Combine(string name, string operation, string[] sources)
     {
         var sets = sources.Select(source => faceSets.GetValueOrDefault(source.ToUpperInvariant()))
             .OfType<HashSet<(int, int)>>().ToList();

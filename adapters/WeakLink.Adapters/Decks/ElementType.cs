@@ -35,8 +35,10 @@ public sealed partial record ElementType(ElementKind Kind, Location Rule)
             var other = Others.FirstOrDefault(
                 entry => entry.Prefixes.Split(' ').Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)),
                 (Prefixes: "", Reason: "unknown type", Material: true));
-            return new(other.Material ? ElementKind.Unsupported(name, other.Reason) : ElementKind.Skipped(name, other.Reason),
-                default);
+            ElementKind kind = other.Material
+                ? ElementKind.Unsupported(name, other.Reason)
+                : ElementKind.Skipped(name, other.Reason);
+            return new(kind, Location.Unspecified);
         }
 
         Formulation formulation = family switch

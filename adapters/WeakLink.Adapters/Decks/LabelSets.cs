@@ -80,16 +80,20 @@ internal sealed class LabelSets
     public IReadOnlyCollection<int> Named(string name, string instance, Keyword keyword)
     {
         name = name.ToUpperInvariant();
-        if (Sets.TryGetValue(instance.Length == 0 ? name : $"{instance}.{name}", out HashSet<int>? set) || Sets.TryGetValue(
-            name, out set))
+        string qualified = instance.Length == 0 ? name : $"{instance}.{name}";
+        if (Sets.TryGetValue(qualified, out HashSet<int>? set) || Sets.TryGetValue(name, out set))
         {
             return set;
         }
 
         int dot = name.LastIndexOf('.');
-        return long.TryParse(name.AsSpan(dot + 1), CultureInfo.InvariantCulture, out long label)
-            ? Find(label, dot < 0 ? instance : name[..dot]) is >= 0 and var member ? [member] : []
-            : throw keyword.Fault($"the {noun} set {name} is not defined. Define it before this line.");
+        if (!long.TryParse(name.AsSpan(dot + 1), CultureInfo.InvariantCulture, out long label))
+        {
+            throw keyword.Fault($"the {noun} set {name} is not defined. Define it before this line.");
+        }
+
+        int member = Find(label, dot < 0 ? instance : name[..dot]);
+        return member >= 0 ? [member] : [];
     }
 
     /// <summary>The labels of these members, by instance.</summary>

@@ -54,14 +54,15 @@ internal static class MeshCards
                 }
             }
 
-            if (row.Count == 0 || (slots > 0 ? row.Count <= slots : comma && row.Count - before >= CellsOfAFullLine))
+            bool continues = slots > 0 ? row.Count <= slots : comma && row.Count - before >= CellsOfAFullLine;
+            if (row.Count == 0 || continues)
             {
                 continue;
             }
 
             // CalculiX passes over surplus nodes. After a short line, though, they show that it has swallowed the next element.
-            if (slots > 0 && before is > 0 and < CellsOfAFullLine && CollectionsMarshal.AsSpan(row)[(slots + 1)..]
-                .ContainsAnyExcept(0))
+            bool afterShortLine = slots > 0 && before is > 0 and < CellsOfAFullLine;
+            if (afterShortLine && CollectionsMarshal.AsSpan(row)[(slots + 1)..].ContainsAnyExcept(0))
             {
                 throw lines.File.Fault($"element {row[0]} of type {group.Kind.HostType} does not have {slots} nodes. Mend it.");
             }
@@ -71,12 +72,13 @@ internal static class MeshCards
             row.Clear();
         }
 
-        if (row.Count > 0)
+        if (row.Count > 0 && slots > 0)
         {
-            group.Ids.Add(
-                slots == 0 ? row[0] : throw keyword.Fault($"element {row[0]} has too few nodes. Supply the whole deck."));
+            throw keyword.Fault($"element {row[0]} has too few nodes. Supply the whole deck.");
         }
 
+        // The last line of a shapeless type may be full and end in a comma.
+        group.Ids.AddRange(row.Take(1));
         scope.Elements.Add(group);
         if (keyword["ELSET"] is { Length: > 0 } name)
         {
@@ -88,7 +90,7 @@ internal static class MeshCards
     {
         var set = new SetCard(keyword, keyword.Required(keyword.Name), keyword.Name == "NSET", []);
         scope.Sets.Add(set);
-        bool generate = keyword.Has("GENERATE") || keyword.Has("GEN");
+        bool generate = keyword.Has("GENERATE");
         while (lines.TryData(out ReadOnlySpan<byte> line))
         {
             if (generate && Cut(ref line) is { IsEmpty: false } first)

@@ -7,6 +7,8 @@ internal sealed class Orientation
     private static readonly double NearlyParallel = double.CosPi(0.1 / 180);
 
     private readonly string system = "";
+
+    // The points of the first data line: on the first axis and in the first plane or, in a round system, both on its axis.
     private readonly Vector3D a, b, origin;
     private readonly int turnAxis;
     private readonly double degrees;
@@ -15,16 +17,16 @@ internal sealed class Orientation
     {
         Keyword keyword = card.Keyword;
         // Axes from nodes, from a distribution (a name in place of a number) or from a subroutine stay unknown.
-        if (keyword["DEFINITION"] is not (null or "COORDINATES") || card.Rows.Count == 0
+        if (keyword.Choice("DEFINITION", "COORDINATES") is not (null or "COORDINATES") || card.Rows.Count == 0
             || card.Rows.Any(row => row.Any(cell => cell.Length > 0 && (char.IsLetter(cell[0]) || cell[0] is '_' or '<'))))
         {
             return;
         }
 
-        system = keyword["SYSTEM"]?.Replace(" ", "", StringComparison.Ordinal) ?? "RECTANGULAR";
-        string[] points = card.Row(0);
-        (a, b, origin) = (owner.Place(keyword.Point(points, 0)), owner.Place(keyword.Point(points, 3)),
-            owner.Place(keyword.Point(points, 6)));
+        system = keyword.Choice("SYSTEM", "RECTANGULAR", "ZRECTANGULAR", "CYLINDRICAL", "SPHERICAL") ?? "RECTANGULAR";
+        a = owner.Place(keyword.Point(card.Row(0), 0));
+        b = owner.Place(keyword.Point(card.Row(0), 3));
+        origin = owner.Place(keyword.Point(card.Row(0), 6));
         turnAxis = (int)Math.Clamp(keyword.Number(card.Row(1), 0, absent: 1), 1, 3) - 1;
         degrees = keyword.Number(card.Row(1), 1);
     }
@@ -45,9 +47,9 @@ internal sealed class Orientation
     {
         Axes axes = system switch
         {
-            "RECTANGULAR" or "R" => Axes.FromPlane(a - origin, b - origin),
+            "RECTANGULAR" => Axes.FromPlane(a - origin, b - origin),
             "ZRECTANGULAR" => OnSurface(b - origin, (a - origin).Unit),
-            "CYLINDRICAL" or "C" => OnSurface(point - a, (b - a).Unit),
+            "CYLINDRICAL" => OnSurface(point - a, (b - a).Unit),
             "SPHERICAL" => Axes.FromPlane(point - a, (b - a).Cross(point - a)),
             _ => default,
         };

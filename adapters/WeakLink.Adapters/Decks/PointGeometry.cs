@@ -5,12 +5,14 @@ namespace WeakLink.Adapters.Decks;
 /// <summary>Where an element's points lie, and a shell's normal there: what local axes depend on.</summary>
 internal static class PointGeometry
 {
-    private static readonly double[][] Gauss = [[0], [-Math.Sqrt(1.0 / 3), Math.Sqrt(1.0 / 3)], [-Math.Sqrt(0.6), 0,
-        Math.Sqrt(0.6)]];
+    private static readonly double[] TwoGaussPoints = [-Math.Sqrt(1.0 / 3), Math.Sqrt(1.0 / 3)];
+    private static readonly double[] ThreeGaussPoints = [-Math.Sqrt(0.6), 0, Math.Sqrt(0.6)];
 
     private static readonly Vector3D[] BoxCorners =
-        [new(-1, -1, -1), new(1, -1, -1), new(1, 1, -1), new(-1, 1, -1), new(-1, -1, 1), new(1, -1, 1), new(1, 1, 1),
-            new(-1, 1, 1)];
+    [
+        new(-1, -1, -1), new(1, -1, -1), new(1, 1, -1), new(-1, 1, -1),
+        new(-1, -1, 1), new(1, -1, 1), new(1, 1, 1), new(-1, 1, 1),
+    ];
 
     private static readonly Vector3D[] SimplexCorners = [new(0, 0, 0), new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
 
@@ -26,21 +28,20 @@ internal static class PointGeometry
                 (int a, int b) = Edge(shape, point - corners);
                 return 0.5 * (Corner(shape, a) + Corner(shape, b));
             case Location.Gauss2 or Location.Gauss3:
-                double[] line = Gauss[location == Location.Gauss2 ? 1 : 2];
-                return new(line[point % line.Length], line[point / line.Length % line.Length],
-                    line[point / line.Length / line.Length]);
+                double[] line = location == Location.Gauss2 ? TwoGaussPoints : ThreeGaussPoints;
+                int n = line.Length;
+                return new(line[point % n], line[point / n % n], line[point / n / n]);
             case Location.Simplex or Location.TetModified:
+                // A point's weight on each corner but its own.
                 double far = shape.IsSheet() ? 1.0 / 6 : location == Location.Simplex ? (5 - Math.Sqrt(5)) / 20 : 17.0 / 96;
                 return new Vector3D(far, far, far) + ((1 - (corners * far)) * SimplexCorners[point]);
             case Location.Wedge2:
-                return new(1.0 / 3, 1.0 / 3, Gauss[1][point]);
+                return new(1.0 / 3, 1.0 / 3, TwoGaussPoints[point]);
             case Location.Wedge6 or Location.Wedge9:
-                return Natural(
-                    Shape.Tri3, Location.Simplex, point % 3) with
-                { Z = Gauss[location == Location.Wedge6 ? 1 : 2][point / 3] };
+                double[] levels = location == Location.Wedge6 ? TwoGaussPoints : ThreeGaussPoints;
+                return Natural(Shape.Tri3, Location.Simplex, point % 3) with { Z = levels[point / 3] };
             default:
-                return 1.0 / corners * Enumerable.Range(0, corners).Aggregate(default(Vector3D), (sum, corner) =>
-                    sum + Corner(shape, corner));
+                return 1.0 / corners * Enumerable.Range(0, corners).Select(k => Corner(shape, k)).Aggregate((sum, p) => sum + p);
         }
     }
 

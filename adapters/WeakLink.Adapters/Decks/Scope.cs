@@ -53,7 +53,8 @@ internal sealed record Instance(string Name, Scope[] Scopes)
         }
 
         axis = axis.Length > 0
-            ? axis.Unit : throw keyword.Fault("the instance's axis of rotation has no length. Give two different points.");
+            ? axis.Unit
+            : throw keyword.Fault("the instance's axis of rotation has no length. Give two different points.");
         var turn = new Axes(Turn.X.Turned(axis, degrees), Turn.Y.Turned(axis, degrees), Turn.Z.Turned(axis, degrees));
         return this with { Shift = a + turn.ToGlobal(shift - a), Turn = turn };
     }

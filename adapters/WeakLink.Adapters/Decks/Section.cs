@@ -14,7 +14,7 @@ internal sealed class Section
         Thickness = keyword.Has("NODALTHICKNESS") ? null
             : unknown ? 0
             : keyword.Number(card.Row(0), 0, absent: keyword.Name is "SOLIDSECTION" or "MEMBRANESECTION" ? 1 : 0);
-        Gauss = keyword["SECTIONINTEGRATION"] == "GAUSS";
+        Gauss = keyword.Choice("SECTIONINTEGRATION", "GAUSS") == "GAUSS";
         Points = shell && !Layered ? (int)Math.Clamp(keyword.Number(card.Row(0), 1, absent: Gauss ? 3 : 5), 1, 99) : 1;
     }
 

@@ -6,10 +6,10 @@ namespace WeakLink.Adapters.Tables;
 public sealed record TableOptions
 {
     /// <summary>A comma, semicolon, tab, bar or blank; null to tell it from the text.</summary>
-    public char? Separator { get; init; }
+    internal char? Separator { get; init; }
 
     /// <summary>A point or a comma; null to tell it from the text.</summary>
-    public char? DecimalMark { get; init; }
+    internal char? DecimalMark { get; init; }
 
     /// <summary>From the words of the settings <c>separator</c> and <c>decimal</c>, either of which may be absent.</summary>
     /// <exception cref="InputException">A word is not known.</exception>

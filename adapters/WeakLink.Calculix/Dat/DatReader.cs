@@ -25,13 +25,19 @@ internal sealed class DatReader : IResultReader
 
     public StressModel Read(string path, ReadOptions options)
     {
-        Deck deck = Deck.Read(options.MeshPath ?? DeckFile.Beside(path) ?? throw InputException.In(
-            path, "a .dat file has no mesh. Put the .inp deck beside it under the same name, or give the deck as the mesh."));
+        string deckPath = options.MeshPath ?? DeckFile.Beside(path) ?? throw InputException.In(
+            path, "a .dat file has no mesh. Put the .inp deck beside it under the same name, or give the deck as the mesh.");
+        Deck deck = Deck.Read(deckPath);
         SolverLimits.Note(deck);
         List<DatIncrement> increments = DatIndex.Read(path);
         ModelHeader header = deck.Mesh.Header;
         header.StressRequest = "Put *EL PRINT with the line S in the step, with an ELSET that holds every element of the part.";
         header.Sets.AddRange(increments.Select(increment => increment.Set));
+        if (header.Sets is [.., var last])
+        {
+            deck.WarnIfUnfinished(last, last.Time);
+        }
+
         return deck.Mesh.WithResults(header, set => new DatTables(path, deck, set).Read(increments[set - 1]));
     }
 }

@@ -7,7 +7,9 @@ namespace WeakLink.Calculix.Dat;
 /// <summary>Reads the tables of one increment. Sets may overlap, so the first values of an element or node count.</summary>
 internal sealed class DatTables(string path, Deck deck, int set)
 {
-    private const int RealWidth = 14, MostPoints = 27;
+    // A row has an id, in a table of stress a point's number, and then its reals.
+    private const int IdWidth = 10, PointWidth = 4, RealWidth = 14;
+    private const int MostPoints = 27;
 
     private static readonly double[] TwoLayers = [-1 / Math.Sqrt(3), 1 / Math.Sqrt(3)];
     private static readonly double[] ThreeLayers = [-Math.Sqrt(0.6), 0, Math.Sqrt(0.6)];
@@ -23,7 +25,8 @@ internal sealed class DatTables(string path, Deck deck, int set)
         foreach ((Quantity quantity, (long, long) start) in increment.Tables)
         {
             using var file = new LineReader(path, start);
-            (quantity == Quantity.Stress ? (Action<LineReader>)ReadStress : ReadTemperature)(file);
+            Action<LineReader> read = quantity == Quantity.Stress ? ReadStress : ReadTemperature;
+            read(file);
         }
 
         return [.. stress.Blocks, .. temperature.Blocks];
@@ -53,8 +56,8 @@ internal sealed class DatTables(string path, Deck deck, int set)
         Span<double> value = [0];
         while (TryRow(file, out ReadOnlySpan<byte> row))
         {
-            file.Reals(row.Cell(10, row.Length), RealWidth, value);
-            if (deck.Nodes.Find(file.WholeNumber(row.Cell(0, 10))) is >= 0 and int node && !heated[node])
+            file.Reals(row.Cell(IdWidth, row.Length), RealWidth, value);
+            if (deck.Nodes.Find(file.WholeNumber(row.Cell(0, IdWidth))) is >= 0 and int node && !heated[node])
             {
                 temperature.Add(node, Location.MeshNodes, value);
                 heated[node] = true;
@@ -67,7 +70,7 @@ internal sealed class DatTables(string path, Deck deck, int set)
         Span<double> values = stackalloc double[6 * MostPoints];
         while (TryRow(file, out ReadOnlySpan<byte> row))
         {
-            long id = file.WholeNumber(row.Cell(0, 10));
+            long id = file.WholeNumber(row.Cell(0, IdWidth));
             int element = deck.Elements.Find(id);
             ElementBlock block = element >= 0
                 ? deck.Mesh.Element(element).Block
@@ -85,14 +88,15 @@ internal sealed class DatTables(string path, Deck deck, int set)
             for (int point = 0; point < Math.Max(count, 1); point++)
             {
                 if (count == 0 || (point > 0 && !TryRow(file, out row))
-                    || file.WholeNumber(row.Cell(0, 10)) != id || file.WholeNumber(row.Cell(10, 4)) != point + 1)
+                    || file.WholeNumber(row.Cell(0, IdWidth)) != id
+                    || file.WholeNumber(row.Cell(IdWidth, PointWidth)) != point + 1)
                 {
                     throw Mismatch(file, $"element {id} does not have the {count} points of a {block.HostType}");
                 }
 
                 // The orientation's name follows stress in local axes. The file has xz before yz.
                 Span<double> tensor = values.Slice(6 * point, 6);
-                local = !file.Reals(row.Cell(14, row.Length), RealWidth, tensor).Trim((byte)' ').IsEmpty;
+                local = !file.Reals(row.Cell(IdWidth + PointWidth, row.Length), RealWidth, tensor).Trim((byte)' ').IsEmpty;
                 (tensor[4], tensor[5]) = (tensor[5], tensor[4]);
             }
 

@@ -44,6 +44,12 @@ internal static class BareMesh
                 + "are analysed as those solids. If they are S4R or B31R, they lack their bending stress and the risk is "
                 + $"too low. {GiveTheDeck}");
         }
+        else if (stored.Elements.Any(block => block.Shape == Shape.Hex8))
+        {
+            stored.Header.Warnings.Add(
+                "the file does not say whether its 8-node bricks are C3D8R. If they are, they have stress only at their "
+                + $"centres, so peaks at the surface are missed and the risk is too low. {GiveTheDeck}");
+        }
 
         return stored;
     }

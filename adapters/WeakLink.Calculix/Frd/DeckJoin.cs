@@ -10,6 +10,9 @@ namespace WeakLink.Calculix.Frd;
 /// </summary>
 internal static class DeckJoin
 {
+    /// <summary>On a position, of which a text file has six digits.</summary>
+    private const double Tolerance = 2e-5;
+
     /// <summary>The first way in which the deck is not the one that was solved; null if there is none.</summary>
     public static string? Difference(StressModel stored, Deck deck)
     {
@@ -57,24 +60,35 @@ internal static class DeckJoin
             }
             else if (block.Shape.IsSheet() && !solved.Shape.IsSheet() && block.Formulation != Formulation.Axisymmetric)
             {
-                Span<double> thickness =
-                    block.Thickness.AsSpan().Slice(row * block.Shape.CornerCount(), block.Shape.CornerCount());
-                for (int corner = 0; corner < thickness.Length; corner++)
-                {
-                    (int bottom, int top) = Expansion.Pair(stored.NodesOf(element), block.Shape, corner);
-                    thickness[corner] = thickness[corner] > 0 ? thickness[corner] : (stored.At(top) - stored.At(bottom)).Length;
-                }
+                FillThickness(stored, element, block, row);
             }
         }
 
-        // The .frd cuts long names short.
-        List<HostMaterial> materials = [.. stored.Header.Materials.Select(solved =>
-            mesh.Header.Materials.FirstOrDefault(
-                material => material.Id == solved.Id && material.Name.StartsWith(solved.Name, StringComparison.Ordinal))
-            ?? solved)];
-        mesh.Header.Materials.Clear();
-        mesh.Header.Materials.AddRange(materials);
+        TakeMaterials(stored.Header, mesh.Header);
         return mesh;
+    }
+
+    /// <summary>Gives each corner whose thickness the deck does not tell that of the solid which it was expanded into.</summary>
+    private static void FillThickness(StressModel stored, int element, ElementBlock block, int row)
+    {
+        int corners = block.Shape.CornerCount();
+        Span<double> thickness = block.Thickness.AsSpan().Slice(row * corners, corners);
+        for (int corner = 0; corner < corners; corner++)
+        {
+            (int bottom, int top) = Expansion.Pair(stored.NodesOf(element), block.Shape, corner);
+            thickness[corner] = thickness[corner] > 0 ? thickness[corner] : (stored.At(top) - stored.At(bottom)).Length;
+        }
+    }
+
+    /// <summary>Takes the materials of the .frd. It cuts names short, so the deck's entry serves where it fits.</summary>
+    private static void TakeMaterials(ModelHeader stored, ModelHeader deck)
+    {
+        List<HostMaterial> materials = [.. stored.Materials.Select(solved => InDeck(solved) ?? solved)];
+        deck.Materials.Clear();
+        deck.Materials.AddRange(materials);
+
+        HostMaterial? InDeck(HostMaterial solved) => deck.Materials.FirstOrDefault(
+            own => own.Id == solved.Id && own.Name.StartsWith(solved.Name, StringComparison.Ordinal));
     }
 
     private static void MoveNodes(StressModel stored, Deck deck)
@@ -98,8 +112,7 @@ internal static class DeckJoin
         }
     }
 
-    /// <summary>To the six digits of a text file.</summary>
-    private static bool IsNear(Vector3D a, Vector3D b) => (a - b).Length <= 2e-5 * a.Length;
+    private static bool IsNear(Vector3D a, Vector3D b) => (a - b).Length <= Tolerance * a.Length;
 
     private static bool IsSame(StressModel stored, int element, StressModel mesh, int inDeck, int[] nodeInDeck)
     {
@@ -119,10 +132,10 @@ internal static class DeckJoin
 
             // A node lies on the line across its expanded element, and off its middle only by a shell's offset.
             (int bottom, int top) = Expansion.Pair(solvedNodes, shape, slot);
-            (Vector3D middle, double across) =
-                (0.5 * (stored.At(bottom) + stored.At(top)), (stored.At(top) - stored.At(bottom)).Length);
+            Vector3D middle = 0.5 * (stored.At(bottom) + stored.At(top));
+            double across = (stored.At(top) - stored.At(bottom)).Length;
             double reach = mesh.Element(inDeck).Block.Formulation == Formulation.Shell ? 2 * across : 0.01 * across;
-            same = nodeInDeck[bottom] < 0 && (mesh.At(nodes[slot]) - middle).Length <= reach + (2e-5 * middle.Length);
+            same = nodeInDeck[bottom] < 0 && (mesh.At(nodes[slot]) - middle).Length <= reach + (Tolerance * middle.Length);
         }
 
         return same;

@@ -1,4 +1,3 @@
-using WeakLink.Adapters;
 using WeakLink.V1;
 
 namespace WeakLink.Calculix.Frd;
@@ -32,8 +31,4 @@ internal static class Expansion
         Shape sheet = SheetOf(stored.Element(element).Block.Shape);
         return Enumerable.Range(0, sheet.NodeCount()).Select(slot => Pair(stored.NodesOf(element), sheet, slot));
     }
-
-    public static Vector3D At(this StressModel model, int node) => Vector3D.From(model.Position(node));
-
-    public static long NodeId(this StressModel model, int node) => model.Node(node) is var (block, row) ? block.Ids[row] : 0;
 }

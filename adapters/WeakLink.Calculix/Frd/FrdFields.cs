@@ -16,9 +16,11 @@ internal sealed class FrdFields
     private readonly IdIndex storedNodes;
     private readonly IdIndex storedElements;
 
-    public FrdFields(FrdFile file, StressModel mesh, Deck? deck) =>
-        (this.file, this.mesh, this.deck, storedNodes, storedElements) =
-            (file, mesh, deck, IdIndex.Of(file.Mesh.Nodes), IdIndex.Of(file.Mesh.Elements));
+    public FrdFields(FrdFile file, StressModel mesh, Deck? deck)
+    {
+        (this.file, this.mesh, this.deck) = (file, mesh, deck);
+        (storedNodes, storedElements) = (IdIndex.Of(file.Mesh.Nodes), IdIndex.Of(file.Mesh.Elements));
+    }
 
     /// <summary>Whether an increment's stress was asked for with GLOBAL=NO, and some element has axes of its own.</summary>
     public bool IsLocal(FrdIncrement increment) => deck?.Steps.ElementAtOrDefault(increment.Step - 1) is { LocalFileOutput: true }
@@ -32,12 +34,14 @@ internal sealed class FrdFields
         {
             if (increment.Blocks.TryGetValue(name, out FrdRecords? records))
             {
-                var field = new FieldBuilder(set, quantity);
-                NodeValues values = records.Width == quantity.ComponentCount()
-                    ? Load(records)
-                    : throw InputException.In(
+                if (records.Width != quantity.ComponentCount())
+                {
+                    throw InputException.In(
                         file.Path, $"{name} in set {set} has {records.Width} components. Write the file again.");
-                Distribute(values, field, local: quantity == Quantity.Stress && IsLocal(increment));
+                }
+
+                var field = new FieldBuilder(set, quantity);
+                Distribute(Load(records), field, local: quantity == Quantity.Stress && IsLocal(increment));
                 blocks.AddRange(field.Blocks);
             }
         }

@@ -19,7 +19,11 @@ internal sealed class FrdFile
     private const int Frequency = 2, Buckling = 4;
 
     private readonly MeshBuilder mesh;
+
+    // What the remarks before the next block of results say of it.
     private (long Increment, long Step, long Mode) place;
+
+    // The number that the blocks of the last increment share.
     private string? number;
 
     public FrdFile(string path)
@@ -130,8 +134,9 @@ internal sealed class FrdFile
     private FrdRecords IndexResults(LineReader file, ReadOnlySpan<byte> header)
     {
         FrdRecords records = RecordsAfter(file, header, 0);
-        (string current, double value, long analysis) =
-            (header.Text(6, 6), file.Real(header.Cell(12, 12)), Optional(file, header.Cell(56, 2)));
+        string current = header.Text(6, 6);
+        double value = file.Real(header.Cell(12, 12));
+        long analysis = Optional(file, header.Cell(56, 2));
         ReadOnlySpan<byte> line = FrdRecords.Next(file, " -4"u8);
         (string name, long components) = (line.Text(2, 8), file.WholeNumber(line.Cell(10, 5)));
         int width = 0;
@@ -146,7 +151,9 @@ internal sealed class FrdFile
             Increments.Add(new FrdIncrement(Describe(value, analysis), (int)place.Step));
         }
 
-        (number, Increments[^1].Blocks[name]) = (current, records = records with { Start = file.Mark, Width = width });
+        number = current;
+        records = records with { Start = file.Mark, Width = width };
+        Increments[^1].Blocks[name] = records;
         if (name == "STRESSI")
         {
             Increments[^1].Set.ArbitraryScale = true;
@@ -156,6 +163,7 @@ internal sealed class FrdFile
 
         while (records.IsText && !FrdRecords.Next(file, " -"u8).StartsWith("3"u8))
         {
+            // The values are read when their set is asked for.
         }
 
         return records;

@@ -36,6 +36,11 @@ internal sealed class FrdReader : IResultReader
             }
         }
 
+        if (header.Sets is [.., var last])
+        {
+            deck?.WarnIfUnfinished(last, last.Time);
+        }
+
         if (JoinedMaterials(file.Mesh) is var (first, second))
         {
             header.Warnings.Add(
@@ -76,6 +81,7 @@ internal sealed class FrdReader : IResultReader
         }
     }
 
+    /// <summary>The first two materials that are found to share a node; null if none do.</summary>
     private static (int, int)? JoinedMaterials(StressModel stored)
     {
         if (stored.Elements.SelectMany(block => block.Materials).Distinct().Take(2).Count() < 2)

@@ -32,24 +32,40 @@ internal sealed record FrdRecords((long Offset, long LineNumber) Start, long Cou
         : throw file.Fault("the block does not have the records that its header states. Write the file again.");
 
     /// <summary>Reads records of an id and up to six reals, and returns the place after them.</summary>
-    public (long, long) ReadNodes(string path, NodeAction add)
-    {
-        Span<double> values = stackalloc double[Width];
-        if (IsText)
-        {
-            using var file = new LineReader(path, Start);
-            for (long record = 0; record < Count; record++)
-            {
-                ReadOnlySpan<byte> line = Next(file, " -1"u8);
-                file.Reals(line.Cell(IdWidth, line.Length), 12, values);
-                add(file.WholeNumber(line.Cell(0, IdWidth)), values);
-            }
+    public (long, long) ReadNodes(string path, NodeAction add) => IsText ? TextNodes(path, add) : BinaryNodes(path, add);
 
-            Next(file, " -3"u8);
-            return file.Mark;
+    /// <summary>
+    /// Reads records of an element's id, type, group, material and nodes, and returns the place after them. The stated
+    /// count is of no use: it takes a composite shell once, but each of its layers is stored.
+    /// </summary>
+    public (long, long) ReadElements(string path, MeshBuilder mesh) =>
+        IsText ? TextElements(path, mesh) : BinaryElements(path, mesh);
+
+    private static FrdElementType TypeOf(string path, long id, long code) => FrdElementType.WithCode(code)
+        ?? throw InputException.In(
+            path, $"element {id} has the type {code}, which the format does not have. Write the file again.");
+
+    private static int Word(ReadOnlySpan<byte> bytes, int index) => BinaryPrimitives.ReadInt32LittleEndian(bytes[(4 * index)..]);
+
+    private (long, long) TextNodes(string path, NodeAction add)
+    {
+        using var file = new LineReader(path, Start);
+        Span<double> values = stackalloc double[Width];
+        for (long record = 0; record < Count; record++)
+        {
+            ReadOnlySpan<byte> line = Next(file, " -1"u8);
+            file.Reals(line.Cell(IdWidth, line.Length), 12, values);
+            add(file.WholeNumber(line.Cell(0, IdWidth)), values);
         }
 
+        Next(file, " -3"u8);
+        return file.Mark;
+    }
+
+    private (long, long) BinaryNodes(string path, NodeAction add)
+    {
         using FileStream stream = OpenBinary(path);
+        Span<double> values = stackalloc double[Width];
         Span<byte> bytes = stackalloc byte[4 + (Width * RealSize)];
         for (long record = 0; record < Count; record++)
         {
@@ -62,48 +78,47 @@ internal sealed record FrdRecords((long Offset, long LineNumber) Start, long Cou
                     : BinaryPrimitives.ReadDoubleLittleEndian(real);
             }
 
-            add(BinaryPrimitives.ReadInt32LittleEndian(bytes), values);
+            add(Word(bytes, 0), values);
         }
 
         return (stream.Position, Start.LineNumber);
     }
 
-    /// <summary>
-    /// Reads records of an element's id, type, group, material and nodes, and returns the place after them. The stated
-    /// count is of no use: it takes a composite shell once, but each of its layers is stored.
-    /// </summary>
-    public (long, long) ReadElements(string path, MeshBuilder mesh)
+    /// <summary>An element has a line with the key -1, then its nodes on lines with -2. The key -3 ends the block.</summary>
+    private (long, long) TextElements(string path, MeshBuilder mesh)
     {
+        using var file = new LineReader(path, Start);
         Span<long> nodes = stackalloc long[FrdElementType.MaxNodes];
-        if (IsText)
+        while (Next(file, " -"u8) is var line and not [(byte)'3', ..])
         {
-            using var file = new LineReader(path, Start);
-            for (ReadOnlySpan<byte> line; (line = Next(file, " -"u8)) is not [(byte)'3', ..];)
+            ReadOnlySpan<byte> head = line.StartsWith("1"u8)
+                ? line[1..]
+                : throw file.Fault("an element has too many nodes. Write the file again.");
+            long id = file.WholeNumber(head.Cell(0, IdWidth));
+            long material = file.WholeNumber(head.Cell(IdWidth + 10, 5));
+            FrdElementType type = TypeOf(path, id, file.WholeNumber(head.Cell(IdWidth, 5)));
+            ReadOnlySpan<byte> rest = default;
+            foreach (int slot in type.Order)
             {
-                line = line.StartsWith("1"u8)
-                    ? line[1..]
-                    : throw file.Fault("an element has too many nodes. Write the file again.");
-                (long id, long material) =
-                    (file.WholeNumber(line.Cell(0, IdWidth)), file.WholeNumber(line.Cell(IdWidth + 10, 5)));
-                FrdElementType type = TypeOf(path, id, file.WholeNumber(line.Cell(IdWidth, 5)));
-                line = default;
-                foreach (int slot in type.Order)
-                {
-                    line = line.TrimEnd((byte)' ').IsEmpty ? Next(file, " -2"u8) : line;
-                    nodes[slot] = file.WholeNumber(line.Cell(0, IdWidth));
-                    line = line.Cell(IdWidth, line.Length);
-                }
-
-                mesh.AddElement(type.Kind, id, nodes[..type.Order.Length], (int)material);
+                rest = rest.TrimEnd((byte)' ').IsEmpty ? Next(file, " -2"u8) : rest;
+                nodes[slot] = file.WholeNumber(rest.Cell(0, IdWidth));
+                rest = rest.Cell(IdWidth, rest.Length);
             }
 
-            return file.Mark;
+            mesh.AddElement(type.Kind, id, nodes[..type.Order.Length], (int)material);
         }
 
+        return file.Mark;
+    }
+
+    private (long, long) BinaryElements(string path, MeshBuilder mesh)
+    {
         using FileStream stream = OpenBinary(path);
+        Span<long> nodes = stackalloc long[FrdElementType.MaxNodes];
         Span<byte> bytes = stackalloc byte[4 * FrdElementType.MaxNodes];
         while (true)
         {
+            // The block has no end marker: it ends where a line of text begins in place of an id.
             stream.ReadExactly(bytes[..4]);
             if (bytes.StartsWith("    "u8) || bytes.StartsWith(" 999"u8) || bytes.StartsWith("  10"u8))
             {
@@ -121,13 +136,7 @@ internal sealed record FrdRecords((long Offset, long LineNumber) Start, long Cou
 
             mesh.AddElement(type.Kind, id, nodes[..type.Order.Length], material);
         }
-
-        static int Word(ReadOnlySpan<byte> bytes, int index) => BinaryPrimitives.ReadInt32LittleEndian(bytes[(4 * index)..]);
     }
-
-    private static FrdElementType TypeOf(string path, long id, long code) => FrdElementType.WithCode(code)
-        ?? throw InputException.In(
-            path, $"element {id} has the type {code}, which the format does not have. Write the file again.");
 
     private FileStream OpenBinary(string path) =>
         new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16) { Position = Start.Offset };

@@ -47,26 +47,32 @@ internal sealed class FrdWriter : IRiskWriter
         Array.ForEach(nodes, node => file.Record(model.NodeId(node), model.Position(node)));
         file.Text($" -3\n    3C{risk.Elements.Count,30}{1,38}\n");
         WriteElements(risk, file);
-        foreach ((int index, var block) in columns.Chunk(ValuesPerLine).Index())
+        foreach ((int index, var dataset) in columns.Chunk(ValuesPerLine).Index())
         {
-            file.Text($"    1PSTEP{index + 1,26}{1,12}{1,12}\n  100CL  101 1.000000000{nodes.Length,12}{0,22}{1,5}{1,12}\n");
-            file.Text($" -4  {(index == 0 ? "RISK" : "FLAWS"),-8}{block.Length,5}    1\n");
-            Array.ForEach(block, column => file.Text($" -5  {column.Name,-8}    1    1    0    0\n"));
-            double[] values = new double[block.Length];
-            foreach (int node in nodes)
-            {
-                for (int i = 0; i < values.Length; i++)
-                {
-                    values[i] = block[i].Values[node];
-                }
-
-                file.Record(model.NodeId(node), values);
-            }
-
-            file.Text(" -3\n");
+            WriteDataset(file, model, nodes, index + 1, dataset);
         }
 
         file.Text(" 9999\n");
+    }
+
+    private static void WriteDataset(
+        Lines file, StressModel model, int[] nodes, int number, (string Name, double[] Values)[] columns)
+    {
+        file.Text($"    1PSTEP{number,26}{1,12}{1,12}\n  100CL  101 1.000000000{nodes.Length,12}{0,22}{1,5}{1,12}\n");
+        file.Text($" -4  {(number == 1 ? "RISK" : "FLAWS"),-8}{columns.Length,5}    1\n");
+        Array.ForEach(columns, column => file.Text($" -5  {column.Name,-8}    1    1    0    0\n"));
+        double[] values = new double[columns.Length];
+        foreach (int node in nodes)
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                values[i] = columns[i].Values[node];
+            }
+
+            file.Record(model.NodeId(node), values);
+        }
+
+        file.Text(" -3\n");
     }
 
     /// <summary>-1 at nodes of no analysed element.</summary>
@@ -116,13 +122,16 @@ internal sealed class FrdWriter : IRiskWriter
     /// <summary>Writes cells aligned to the right, with no allocation for each.</summary>
     private sealed class Lines(Stream stream)
     {
+        // A number is formatted at this place in the cell, so that there is room for blanks before it.
+        private const int Margin = 32;
+
         private readonly byte[] cell = new byte[256];
 
         public void Text(string text) => stream.Write(cell, 0, Encoding.ASCII.GetBytes(text, cell));
 
         public void Whole(long value, int width)
         {
-            value.TryFormat(cell.AsSpan(32), out int length, provider: CultureInfo.InvariantCulture);
+            value.TryFormat(cell.AsSpan(Margin), out int length, provider: CultureInfo.InvariantCulture);
             Align(length, width);
         }
 
@@ -140,8 +149,8 @@ internal sealed class FrdWriter : IRiskWriter
 
                 // The standard format has three digits of exponent, of which the first is 0 here.
                 Math.Clamp(value, -Largest, Largest)
-                    .TryFormat(cell.AsSpan(32), out int length, "E5", CultureInfo.InvariantCulture);
-                cell.AsSpan(32 + length - 2, 2).CopyTo(cell.AsSpan(32 + length - 3));
+                    .TryFormat(cell.AsSpan(Margin), out int length, "E5", CultureInfo.InvariantCulture);
+                cell.AsSpan(Margin + length - 2, 2).CopyTo(cell.AsSpan(Margin + length - 3));
                 Align(length - 1, 12);
             }
 
@@ -150,8 +159,8 @@ internal sealed class FrdWriter : IRiskWriter
 
         private void Align(int length, int width)
         {
-            cell.AsSpan(0, 32).Fill((byte)' ');
-            stream.Write(cell, 32 + length - width, width);
+            cell.AsSpan(0, Margin).Fill((byte)' ');
+            stream.Write(cell, Margin + length - width, width);
         }
     }
 }

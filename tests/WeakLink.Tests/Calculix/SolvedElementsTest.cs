@@ -10,8 +10,8 @@ namespace WeakLink.Tests.Calculix;
 /// </summary>
 public sealed class SolvedElementsTest : IDisposable
 {
-    private const string Solid = "*SOLID SECTION, ELSET=ALL, MATERIAL=CERAMIC",
-        Shell = "*SHELL SECTION, ELSET=ALL, MATERIAL=CERAMIC";
+    private const string Solid = "*SOLID SECTION, ELSET=ALL, MATERIAL=CERAMIC";
+    private const string Shell = "*SHELL SECTION, ELSET=ALL, MATERIAL=CERAMIC";
 
     private readonly Scratch scratch = new();
 
@@ -38,7 +38,8 @@ public sealed class SolvedElementsTest : IDisposable
             Assert.Equal(box.Elements.SelectMany(ids => ids.Select(box.Position)),
                 Enumerable.Range(0, read.ElementCount).SelectMany(read.Points));
             AssertStress(read, (at, _) => Stress(at, q));
-            Assert.Equal(type == "C3D8R" && read.Elements[0].HostType == type ? 1 : 0, read.Header.Warnings.Count);
+            // Without the deck, any brick of eight nodes could be a C3D8R.
+            Assert.Equal(read.Elements[0].HostType is "C3D8R" or "he8" ? 1 : 0, read.Header.Warnings.Count);
         }
     }
 
@@ -148,6 +149,18 @@ public sealed class SolvedElementsTest : IDisposable
         // CalculiX extrapolates local components to the nodes, which is not exact in cylindrical axes.
         AssertStress(Probe.Read(job + ".frd"), (at, _) => Stress(at, 0), tolerance: orientation[0] == ',' ? 100 : 0.5);
         Assert.Contains("GLOBAL=NO", Probe.Read(job + ".frd").Header.Sets[0].Warnings.Single());
+    }
+
+    [Theory]
+    [InlineData("*EL FILE, GLOBAL=NO\nS\n*EL FILE\nE\n")]
+    [InlineData("*EL FILE\nS\n*EL FILE, GLOBAL=NO\nE\n")]
+    public void LocalAxes_AreThoseAskedForWithTheStress(string output)
+    {
+        BoxMesh box = Ccx.Box("C3D20");
+        string model = Ccx.Mesh(box, "C3D20") + Ccx.Material
+            + $"*ORIENTATION, NAME=O\n1., 2., 3., -1., 1., 0.5\n{Solid}, ORIENTATION=O\n";
+        string job = Ccx.Solve(scratch, model + Ccx.Step(box, at => Move(at, 0), output));
+        AssertStress(Probe.Read(job + ".frd"), (at, _) => Stress(at, 0));
     }
 
     [Theory]

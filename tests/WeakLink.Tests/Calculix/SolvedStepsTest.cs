@@ -52,6 +52,31 @@ public sealed class SolvedStepsTest : IDisposable
     }
 
     [Fact]
+    public void JobThatStoppedEarly_IsWarnedOfOrRefused()
+    {
+        // The solver gives up after two of the four increments.
+        scratch.Write("job.inp", Model.Replace("C3D20R", "C3D20")
+            + $"*STEP, NLGEOM, INC=2\n*STATIC\n0.25, 1., 0.01, 0.25\n*DLOAD\n4, P4, -50.\n{Ccx.BothFiles}*END STEP\n");
+        Workspace.Execute(Workspace.Program("ccx"), scratch.Folder, ["job"], new() { ["OMP_NUM_THREADS"] = "1" });
+        StressModel model = Probe.Read(scratch["job.dat"]);
+        Assert.Equal(25, model.ReadSet(2)[0].Values[0], 0.01);
+        Assert.Contains("end at time 0.5, but the deck's steps run to 1", model.Header.Sets[^1].Warnings.Single());
+        Assert.Contains("cut off", Assert.Throws<InputException>(() => Probe.Read(scratch["job.frd"])).Message);
+    }
+
+    [Theory]
+    [InlineData(".frd")]
+    [InlineData(".dat")]
+    public void StaticPerturbation_HasOnlyTheChangeInStress_AndIsWarnedOf(string extension)
+    {
+        string job = Ccx.Solve(scratch, Model + $"*STEP\n*STATIC\n*DLOAD\n4, P4, -5.\n{Ccx.BothFiles}*END STEP\n"
+            + "*STEP, PERTURBATION\n*STATIC\n*DLOAD\n4, P4, -1.\n*END STEP\n");
+        StressModel model = Probe.Read(job + extension);
+        Assert.Equal(1, model.ReadSet(2)[0].Values[0], 0.02);
+        Assert.Contains("Step-2 is a static perturbation", model.Header.Warnings.Single());
+    }
+
+    [Fact]
     public void StressForAPart_StaysMissingElsewhere()
     {
         string job = Pull("*EL FILE, NSET=TIP\nS\n*EL PRINT, ELSET=FIRST\nS\n");
@@ -63,7 +88,7 @@ public sealed class SolvedStepsTest : IDisposable
     [Fact]
     public void OverlappingTables_MakeOneSet() => Assert.Equal(
         [0, 1, 2, 3],
-            Probe.Read(Pull("*EL PRINT, ELSET=FIRST\nS, E\n*EL PRINT, ELSET=ALL\nS\n") + ".dat").ReadSet(1).Single().Indices);
+        Probe.Read(Pull("*EL PRINT, ELSET=FIRST\nS, E\n*EL PRINT, ELSET=ALL\nS\n") + ".dat").ReadSet(1).Single().Indices);
 
     [Fact]
     public void NoStress_LeavesAMeshAndSaysHowToAskForIt()

@@ -175,12 +175,42 @@ public sealed class DeckTest : IDisposable
     [Fact]
     public void Steps_InheritNonlinearGeometryAndLocalOutput() => Assert.Equal(
         [
-            new DeckStep("Load", "STATIC", false, true) { LocalFileOutput = true },
+            new DeckStep("Load", "STATIC", false, true) { LocalFileOutput = true, Duration = 1 },
             new DeckStep("Step-2", "FREQUENCY", true, true) { LocalFileOutput = true },
             new DeckStep("Step-3", "", false, true),
         ],
-        Read(Squares
-            + "*Step, name=Load, nlgeom\n*Static\n*El File, global=no\n*Step, perturbation\n*Frequency\n*Step\n*El File").Steps);
+        Read(Squares + "*Step, name=Load,\nnlgeom\n*Static\n*El File, global=no\nS\n"
+            + "*Step, perturbation\n*Frequency\n*Step\n*El File\nE, S").Steps);
+
+    [Theory]
+    [InlineData("\n*Static\n0.1, 2.5", 2.5)]
+    [InlineData("\n*Dynamic, explicit\n, 0.01", 0.01)]
+    [InlineData("\n*Static\n0.1", 1)]
+    [InlineData("\n*Static\n0.1, <period>", 0)]
+    [InlineData("\n*Static, riks\n0.1, 2.5", 0)]
+    [InlineData("\n*Heat Transfer, end=ss\n0.1, 2.5", 0)]
+    [InlineData(", perturbation\n*Static", 0)]
+    public void Steps_LastTheirPeriod_WhereThatIsSure(string step, double duration) =>
+        Assert.Equal(duration, Read($"{Squares}*Step{step}").Steps.Single().Duration);
+
+    [Fact]
+    public void WordsCutShort_MeanTheSame()
+    {
+        scratch.Write("more.txt", "3, 2, 7, 8, 3\n");
+        Deck deck = Read(Squares + """
+            *Elem, type=S4, inp=more.txt
+            *Elset, els=odd, gene
+            1, 5, 2
+            *Orient, name=o, sys=cyl
+            0, -1, 0, 0, -1, 1
+            *Shell Sect, els=odd, mat=a, ori=o, section int=gau
+            0.5
+            """);
+
+        Assert.Equal(["1", "3", "5"], Members(deck, "ODD").Select(deck.Mesh.ElementLabel).Order());
+        Assert.Equal((3, true), deck.SectionPoints(deck.Elements.Find(3)));
+        Assert.Equal(0, (deck.AxesAt(0, Location.Centroid, 0).Value.X - new Vector3D(0.5, 1.5, 0).Unit).Length, 1e-12);
+    }
 
     [Fact]
     public void Orientation_FromADistribution_IsUnknown() => Assert.Null(
