@@ -38,7 +38,7 @@ internal sealed class AsciiRecords : FilRecords
             throw Damage("a record does not start with *");
         }
 
-        if (!TryItem(true, out long length) || !TryItem(true, out long key))
+        if (!TryItem(decode: true, out long length) || !TryItem(decode: true, out long key))
         {
             return Ended();
         }
@@ -100,6 +100,7 @@ internal sealed class AsciiRecords : FilRecords
 
         Span<byte> field = text.AsSpan(position + skip, width);
         position += skip + width;
+        // Here the exponent's letter is changed in place, as the fast parser knows only E.
         if (decode && lead is (byte)'D' or (byte)'E' && field[^4] == 'D')
         {
             field[^4] = (byte)'E';

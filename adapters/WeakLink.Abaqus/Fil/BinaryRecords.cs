@@ -13,6 +13,8 @@ internal sealed class BinaryRecords : FilRecords
     private readonly SafeFileHandle file;
     private readonly byte[] buffer = new byte[64 * Block];
     private long bufferOffset;
+
+    // The bytes in the buffer, where the current block starts in it, and the next word of that block.
     private int filled, block, word;
 
     public BinaryRecords(string path, FilMark mark)
@@ -80,10 +82,13 @@ internal sealed class BinaryRecords : FilRecords
             }
         }
 
+        if (MemoryMarshal.Read<int>(buffer.AsSpan(block)) != Payload
+            || MemoryMarshal.Read<int>(buffer.AsSpan(block + Block - 4)) != Payload)
+        {
+            throw Damage("a block has lost its length marker");
+        }
+
         word = 0;
-        return MemoryMarshal.Read<int>(buffer.AsSpan(block)) == Payload
-            && MemoryMarshal.Read<int>(buffer.AsSpan(block + Block - 4)) == Payload
-            ? true
-            : throw Damage("a block has lost its length marker");
+        return true;
     }
 }

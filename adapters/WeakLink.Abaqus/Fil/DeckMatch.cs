@@ -8,56 +8,47 @@ namespace WeakLink.Abaqus.Fil;
 /// <summary>
 /// Finds a .fil's elements in their deck by where their nodes are, as the file does not keep the deck's labels.
 /// </summary>
-internal static class DeckMatch
+internal sealed class DeckMatch
 {
     /// <summary>A unit vector along which a regular mesh has few ties.</summary>
     private static readonly Vector3D Skew = new Vector3D(1, Math.E / 7, Math.PI / 23).Unit;
 
+    private readonly StressModel mesh;
+
+    // The deck's elements, sorted by how far their centres lie along Skew.
+    private readonly int[] candidates;
+    private readonly double[] along;
+    private readonly bool[] taken;
+
+    private DeckMatch(StressModel mesh)
+    {
+        // The sort is stable, so elements that lie on one another pair up in order.
+        (int Element, double Along)[] sorted = [.. InAbaqusOrder(mesh)
+            .Select(element => (element, Along: ElementPlace.Of(mesh, element).Centre.Dot(Skew)))
+            .OrderBy(entry => entry.Along)];
+        this.mesh = mesh;
+        candidates = [.. sorted.Select(entry => entry.Element)];
+        along = [.. sorted.Select(entry => entry.Along)];
+        taken = new bool[sorted.Length];
+    }
+
     public static HostMesh Of(string path, StressModel fil, Deck deck)
     {
-        StressModel mesh = deck.Mesh;
-        int[] candidates = InAbaqusOrder(mesh);
-        double[] along = [.. candidates.Select(element => ElementPlace.Of(mesh, element).Centre.Dot(Skew))];
-        // The sort is stable, so elements that lie on one another pair up in order.
-        int[] order = [.. Enumerable.Range(0, along.Length).OrderBy(i => along[i])];
-        (candidates, along) = ([.. order.Select(i => candidates[i])], [.. order.Select(i => along[i])]);
-
-        var taken = new bool[candidates.Length];
-        (Dictionary<long, int> elements, Dictionary<long, int> nodes) = ([], []);
+        var match = new DeckMatch(deck.Mesh);
+        Dictionary<long, int> elements = [], nodes = [];
         foreach (int element in InAbaqusOrder(fil))
         {
             (ElementBlock block, int row) = fil.Element(element);
-            (Vector3D centre, double tolerance) = ElementPlace.Of(fil, element);
-            (int best, double least) = (-1, tolerance);
-            double own = centre.Dot(Skew);
-            int above = Array.BinarySearch(along, own) is var at && at < 0 ? ~at : at;
-            // No element is nearer than it is along one direction, so the search widens only until it has found one.
-            for (int below = above - 1; ;)
+            int inDeck = match.TakeNearest(fil, element) ?? throw InputException.In(
+                path, $"element {block.Ids[row]} ({block.HostType}) is not in the deck. Give the deck that made this file.");
+            elements[block.Ids[row]] = inDeck;
+            ReadOnlySpan<int> own = fil.NodesOf(element);
+            for (int slot = 0; slot < own.Length; slot++)
             {
-                double up = above < along.Length ? along[above] - own : double.PositiveInfinity;
-                double down = below >= 0 ? own - along[below] : double.PositiveInfinity;
-                if (!(Math.Min(up, down) <= least && double.IsFinite(least)))
+                if (own[slot] != SchemaFacts.DroppedNode)
                 {
-                    break;
-                }
-
-                int i = up <= down ? above++ : below--;
-                double distance = taken[i] ? double.NaN : Distance(fil, element, mesh, candidates[i]);
-                (best, least) = distance < least || (distance == least && (best < 0 || i < best)) ? (i, distance) : (best, least);
-            }
-
-            if (best < 0)
-            {
-                throw InputException.In(
-                    path, $"element {block.Ids[row]} ({block.HostType}) is not in the deck. Give the deck that made this file.");
-            }
-
-            (taken[best], elements[block.Ids[row]]) = (true, candidates[best]);
-            for (int slot = 0; slot < block.Shape.NodeCount(); slot++)
-            {
-                if (fil.NodesOf(element)[slot] is not SchemaFacts.DroppedNode and var index && fil.Node(index) is var node)
-                {
-                    nodes[node.Block.Ids[node.Row]] = mesh.NodesOf(candidates[best])[slot];
+                    (NodeBlock nodeBlock, int nodeRow) = fil.Node(own[slot]);
+                    nodes[nodeBlock.Ids[nodeRow]] = deck.Mesh.NodesOf(inDeck)[slot];
                 }
             }
         }
@@ -85,5 +76,39 @@ internal static class DeckMatch
         }
 
         return sum / first.Shape.CornerCount();
+    }
+
+    /// <summary>The nearest of the deck's elements that is not yet paired; null if none is within the tolerance.</summary>
+    private int? TakeNearest(StressModel fil, int element)
+    {
+        (Vector3D centre, double least) = ElementPlace.Of(fil, element);
+        double own = centre.Dot(Skew);
+        int found = Array.BinarySearch(along, own);
+        int above = found < 0 ? ~found : found, below = above - 1, best = -1;
+        // No element is nearer than it is along one direction, so the search widens only until it has found one.
+        while (true)
+        {
+            double up = above < along.Length ? along[above] - own : double.PositiveInfinity;
+            double down = below >= 0 ? own - along[below] : double.PositiveInfinity;
+            if (!(Math.Min(up, down) <= least && double.IsFinite(least)))
+            {
+                break;
+            }
+
+            int i = up <= down ? above++ : below--;
+            double distance = taken[i] ? double.NaN : Distance(fil, element, mesh, candidates[i]);
+            if (distance < least || (distance == least && (best < 0 || i < best)))
+            {
+                (best, least) = (i, distance);
+            }
+        }
+
+        if (best < 0)
+        {
+            return null;
+        }
+
+        taken[best] = true;
+        return candidates[best];
     }
 }

@@ -13,7 +13,9 @@ internal static class FilFrame
     {
         record.Wanted = key => key is FilKey.PointHeader or FilKey.Stress or FilKey.Temperature or FilKey.Directions
             or FilKey.NodalTemperature or FilKey.OutputRequest;
-        (Row row, bool wanted, int direct, int shear, int region) = (default, false, 0, 0, 0);
+        // What the last header said of the records that follow it.
+        (Row row, bool wanted, int direct, int shear) = (default, false, 0, 0);
+        int region = 0;
         Span<double> values = stackalloc double[6];
         // The first record is the one that opens the frame.
         record.Next();
@@ -48,10 +50,15 @@ internal static class FilFrame
     private static bool TryHeader(FilRecords record, int region, out Row row)
     {
         (int number, int sectionPoint) = (record.Integer(0), record.Integer(2));
-        // 3 is rebar and 5 the whole element.
-        Place? place = record.Integer(
-            3) switch
-        { 0 => Place.Points, 1 => Place.Centroid, 2 => Place.ElementNodes, 4 => Place.Nodes, _ => null };
+        Place? place = record.Integer(3) switch
+        {
+            0 => Place.Points,
+            1 => Place.Centroid,
+            2 => Place.ElementNodes,
+            4 => Place.Nodes,
+            // 3 is rebar and 5 the whole element.
+            _ => null,
+        };
         row = new Row(place.GetValueOrDefault(), "", number, place == Place.Nodes ? number : record.Integer(1))
         {
             Layer = sectionPoint > 0 ? sectionPoint : double.NaN,

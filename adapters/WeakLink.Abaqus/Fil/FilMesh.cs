@@ -42,7 +42,10 @@ internal sealed class FilMesh(string path)
                 break;
             case FilKey.Node:
                 // A shell's node may add its normal. With two coordinates there is none.
-                mesh.AddNode(record.Integer(0), record.Real(1), record.Count > 2 ? record.Real(2) : 0,
+                mesh.AddNode(
+                    record.Integer(0),
+                    record.Real(1),
+                    record.Count > 2 ? record.Real(2) : 0,
                     record.Count > 3 ? record.Real(3) : 0);
                 break;
             case FilKey.NodeSet or FilKey.ElementSet or FilKey.Surface:
@@ -106,8 +109,8 @@ internal sealed class FilMesh(string path)
         {
             // Modified and incompatible-mode elements may list their internal nodes after their own.
             Span<long> own = CollectionsMarshal.AsSpan(nodes)[..Math.Min(nodes.Count, kind.Shape.NodeCount())];
-            mesh.AddElement(kind, element.Id, own,
-                thickness: kind.Formulation is Formulation.PlaneStress or Formulation.PlaneStrain ? [1] : []);
+            bool plane = kind.Formulation is Formulation.PlaneStress or Formulation.PlaneStrain;
+            mesh.AddElement(kind, element.Id, own, thickness: plane ? [1] : []);
         }
 
         element = default;

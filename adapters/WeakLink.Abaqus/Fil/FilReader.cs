@@ -32,11 +32,16 @@ internal sealed class FilReader : IResultReader
             throw InputException.In(path, "the file is cut off within its mesh. Write or copy it again.");
         }
 
-        HostMesh mesh = options.MeshPath is { } deck
-            ? DeckMatch.Of(path, own.Build(), Deck.Read(deck)) : new HostMesh(own.Build());
+        StressModel stored = own.Build();
+        HostMesh mesh = options.MeshPath is { } deck ? DeckMatch.Of(path, stored, Deck.Read(deck)) : new HostMesh(stored);
         ModelHeader header = mesh.Header(Requests.Fil);
         header.Warnings.AddRange(mesh.Deck is null ? WithoutDeck(mesh.Model, own.Renumbered) : []);
         List<FilMark?> marks = more ? ListFrames(records, mesh, header) : [];
+        if (header.Sets is [.., var last])
+        {
+            mesh.Deck?.WarnIfUnfinished(last, last.Time);
+        }
+
         return mesh.Model.WithResults(header, set =>
         {
             if (marks[set - 1] is not { } mark)
@@ -61,7 +66,8 @@ internal sealed class FilReader : IResultReader
 
         if (mesh.Elements.Any(Frame.HasLayers))
         {
-            yield return $"A .fil holds no sections, so shells are taken to be homogeneous, with their outer section points on their faces. {Remedy}";
+            yield return "A .fil holds no sections, so shells are taken to be homogeneous, "
+                + $"with their outer section points on their faces. {Remedy}";
         }
 
         if (renumbered)
@@ -69,7 +75,8 @@ internal sealed class FilReader : IResultReader
             yield return $"Nodes and elements have Abaqus's internal numbers, not their labels. {Remedy}";
         }
 
-        yield return $"If the deck has an *ORIENTATION and *EL FILE lacks DIRECTIONS=YES, local stress is taken for global. {Remedy}";
+        yield return "If the deck has an *ORIENTATION and *EL FILE lacks DIRECTIONS=YES, "
+            + $"local stress is taken for global. {Remedy}";
     }
 
     /// <summary>Lists the increments and modes, from the current record on. One that is cut off has no mark.</summary>
@@ -94,8 +101,8 @@ internal sealed class FilReader : IResultReader
                     marks.RemoveAt(marks.Count - 1);
                 }
 
-                header.Sets.Add(
-                    new ResultSet { Name = $"{increment.Name}, mode {records.Integer(0)}", Time = increment.Time, ArbitraryScale = true });
+                string name = $"{increment.Name}, mode {records.Integer(0)}";
+                header.Sets.Add(new ResultSet { Name = name, Time = increment.Time, ArbitraryScale = true });
                 marks.Add(records.Mark);
             }
 
@@ -119,12 +126,17 @@ internal sealed class FilReader : IResultReader
 
     private static ResultSet Increment(FilRecords record, HostMesh mesh)
     {
-        int step = record.Integer(5);
-        // Eigenfrequencies, buckling, response spectrum, random response and the kinds of steady-state dynamics.
-        bool unscaled = record.Integer(4) is 41 or 42 or 91 or 93 or 94 or 95 or 98;
-        var set = new ResultSet { Name = $"step {step}, increment {record.Integer(6)}", Time = record.Real(0), ArbitraryScale = unscaled };
-        mesh.Set(set, (number, _) => number == step);
-        if (record.Integer(7) == 1 && step > 1 && !set.Warnings.Contains(Requests.Perturbation))
+        (int procedure, int step, int increment) = (record.Integer(4), record.Integer(5), record.Integer(6));
+        bool perturbation = record.Integer(7) == 1;
+        var set = new ResultSet
+        {
+            Name = $"step {step}, increment {increment}",
+            Time = record.Real(0),
+            // Eigenfrequencies, buckling, response spectrum, random response and the kinds of steady-state dynamics.
+            ArbitraryScale = procedure is 41 or 42 or 91 or 93 or 94 or 95 or 98,
+        };
+        mesh.Annotate(set, (number, _) => number == step);
+        if (perturbation && step > 1 && !set.Warnings.Contains(Requests.Perturbation))
         {
             set.Warnings.Add(Requests.Perturbation);
         }

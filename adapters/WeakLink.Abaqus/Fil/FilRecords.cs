@@ -8,10 +8,9 @@ namespace WeakLink.Abaqus.Fil;
 internal static class FilKey
 {
     public const int PointHeader = 1, Temperature = 2, Stress = 11, Directions = 85, NodalTemperature = 201;
-    public const int Surface = 1501, Facet = 1502, Element = 1900, Node = 1901, OutputRequest = 1911, Release = 1921,
-        Heading = 1922;
-    public const int NodeSet = 1931, MoreNodes = 1932, ElementSet = 1933, MoreElements = 1934, LongName = 1940, Mode = 1980;
-    public const int MoreElementNodes = 1990, IncrementStart = 2000, End = 2001;
+    public const int Surface = 1501, Facet = 1502, Element = 1900, Node = 1901, OutputRequest = 1911;
+    public const int Release = 1921, Heading = 1922, NodeSet = 1931, MoreNodes = 1932, ElementSet = 1933, MoreElements = 1934;
+    public const int LongName = 1940, Mode = 1980, MoreElementNodes = 1990, IncrementStart = 2000, End = 2001;
 }
 
 /// <summary>The place of a record: of its line or block in the file, and of the record in that.</summary>
@@ -75,6 +74,7 @@ internal abstract class FilRecords(string path) : IDisposable
     /// <summary>The text of some words, joined and trimmed.</summary>
     public string Text(int index, int count = 1)
     {
+        // Throws if the record is too short.
         Word(index + count - 1);
         return Encoding.Latin1.GetString(MemoryMarshal.AsBytes(Words.Slice(index, count))).Trim(' ', '\0');
     }

@@ -10,6 +10,7 @@ internal sealed class Frame(string path, HostMesh mesh) : IRowSink
     /// <summary>C3D10HS has a point at each node, and this one at its centre.</summary>
     private const int CentreOfImprovedTet = 11;
 
+    // The element of the row before, as an element's rows mostly come together.
     private (long Number, string? Instance, Place Place, int Index, ElementBlock Block, int Points) last;
 
     public HostMesh Mesh => mesh;
@@ -40,15 +41,7 @@ internal sealed class Frame(string path, HostMesh mesh) : IRowSink
         }
         else if (Node(row) is >= 0 and var node)
         {
-            PointStore store = stress ? NodalStress : NodalTemperature;
-            int slab = store.Open(node, new SlabKey(Place.Nodes, row.Layer, stress ? row.Region : 0), 1);
-            // A table that lists a node twice has regions that it does not name. The more tensile value is the safe one.
-            bool repeated = stress && store[slab].Table == row.Table && (store.Masks(slab)[0] & mask) != 0;
-            if (!repeated || !(Components.Trace(values, mask) <= Components.Trace(store.Values(slab), mask)))
-            {
-                store.Set(slab, 0, values, mask);
-                store[slab].Table = row.Table;
-            }
+            AddToNode(stress ? NodalStress : NodalTemperature, node, row, values, mask);
         }
     }
 
@@ -56,7 +49,7 @@ internal sealed class Frame(string path, HostMesh mesh) : IRowSink
     {
         if (row.Place != Place.Nodes)
         {
-            AddToElement(Directions, row with { Layer = double.NaN }, axes, 0b111111);
+            AddToElement(Directions, row with { Layer = double.NaN }, axes, Components.All);
         }
     }
 
@@ -77,14 +70,35 @@ internal sealed class Frame(string path, HostMesh mesh) : IRowSink
 
         void Fill(PointStore store, int owner, SlabKey key, int mask)
         {
-            foreach (ref byte come in owner < 0 || mask == 0 || points == 0 ? [] : store.Masks(store.Open(owner, key, points)))
+            if (owner == SchemaFacts.DroppedNode || mask == 0 || points == 0)
             {
-                come |= (byte)mask;
+                return;
+            }
+
+            // A slab starts as zeros, so it is enough to mark its components as given.
+            foreach (ref byte given in store.Masks(store.Open(owner, key, points)))
+            {
+                given |= (byte)mask;
             }
         }
     }
 
     public InputException Fault(string causeAndRemedy) => InputException.In(path, causeAndRemedy);
+
+    private void AddToNode(PointStore store, int node, in Row row, ReadOnlySpan<double> values, int mask)
+    {
+        bool stress = store == NodalStress;
+        int slab = store.Open(node, new SlabKey(Place.Nodes, row.Layer, stress ? row.Region : 0), 1);
+        // A table that lists a node twice has regions that it does not name. The more tensile value is the safe one.
+        bool repeated = stress && store[slab].Table == row.Table && (store.Masks(slab)[0] & mask) != 0;
+        if (repeated && Components.Trace(values, mask) <= Components.Trace(store.Values(slab), mask))
+        {
+            return;
+        }
+
+        store.Set(slab, 0, values, mask);
+        store[slab].Table = row.Table;
+    }
 
     private void AddToElement(PointStore store, in Row row, ReadOnlySpan<double> values, int mask)
     {
@@ -98,8 +112,8 @@ internal sealed class Frame(string path, HostMesh mesh) : IRowSink
             }
 
             ElementBlock found = mesh.Model.Element(index).Block;
-            last = (row.Element, row.Instance, row.Place, index, found,
-                mesh.LocationOf(row.Place, found).PointCount(found.Shape));
+            int count = mesh.LocationOf(row.Place, found).PointCount(found.Shape);
+            last = (row.Element, row.Instance, row.Place, index, found, count);
         }
 
         (int element, ElementBlock block, int points) = (last.Index, last.Block, last.Points);
@@ -141,7 +155,8 @@ internal sealed class Frame(string path, HostMesh mesh) : IRowSink
         int node = Node(row);
         if (node < 0 || !nodes.Contains(node))
         {
-            throw Fault($"node {row.Point} is no node of element {mesh.Model.ElementLabel(last.Index)}. Give the deck that made these results.");
+            throw Fault($"node {row.Point} is no node of element {mesh.Model.ElementLabel(last.Index)}. "
+                + "Give the deck that made these results.");
         }
 
         for (int slot = 0; slot < nodes.Length; slot++)

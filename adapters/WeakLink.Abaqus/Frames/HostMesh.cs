@@ -9,14 +9,16 @@ internal sealed class HostMesh
 {
     private readonly Dictionary<string, Location> rules;
     private readonly IdIndex nodes, elements;
+
+    // Whether the deck has no parts.
     private readonly bool flat;
 
     public HostMesh(StressModel model, Deck? deck = null)
     {
         (Model, Deck) = (model, deck);
         (nodes, elements) = (deck?.Nodes ?? IdIndex.Of(model.Nodes), deck?.Elements ?? IdIndex.Of(model.Elements));
-        rules = model.Elements.Select(block => block.HostType).Distinct().ToDictionary(name => name, name =>
-            ElementType.Named(name).Rule);
+        rules = model.Elements.Select(block => block.HostType).Distinct()
+            .ToDictionary(name => name, name => ElementType.Named(name).Rule);
         flat = deck is not null && model.Elements.All(block => block.Instance.Length == 0);
     }
 
@@ -37,6 +39,9 @@ internal sealed class HostMesh
 
     /// <summary>Whether a frame may have rows for elements that <see cref="ElementNumbers"/> leaves out on purpose.</summary>
     public bool PassesOverUnknown { get; init; }
+
+    /// <summary>The mesh of the deck at this path; null if there is no path.</summary>
+    public static HostMesh? OfDeck(string? path) => path is null ? null : new HostMesh(Deck.Read(path));
 
     /// <summary>The index, or -1. A deck with no parts has one instance, whatever Abaqus calls it.</summary>
     public int Node(long number, string instance) => NodeNumbers?.GetValueOrDefault(number, -1)
@@ -59,29 +64,31 @@ internal sealed class HostMesh
     {
         ModelHeader header = Model.Header.Clone();
         header.StressRequest = stressRequest;
-        header.Warnings.AddRange(
-            Model.Elements.Where(block => block.Shape == Shape.Tri6 && block.HostType.Contains("6M", StringComparison.Ordinal))
-            .Select(block => block.HostType).Distinct().Select(type =>
-                $"The integration points of {type} are taken for Gauss points, which understates the gradient within each "
-                + "element. Write its stress at the element nodes instead."));
+        IEnumerable<string> modifiedTriangles = Model.Elements
+            .Where(block => block.Shape == Shape.Tri6 && block.HostType.Contains("6M", StringComparison.Ordinal))
+            .Select(block => block.HostType)
+            .Distinct();
+        header.Warnings.AddRange(modifiedTriangles.Select(type =>
+            $"The integration points of {type} are taken for Gauss points, which understates the gradient within each "
+            + "element. Write its stress at the element nodes instead."));
         return header;
     }
 
     /// <summary>Adds to a result set what its step in the deck calls for. Steps count from 1.</summary>
-    public ResultSet Set(ResultSet set, Func<int, DeckStep, bool> isStep)
+    public ResultSet Annotate(ResultSet set, Func<int, DeckStep, bool> isStep)
     {
         set.Time = double.IsFinite(set.Time) ? set.Time : 0;
         foreach ((int index, DeckStep step) in (Deck?.Steps ?? []).Index().Where(entry => isStep(entry.Index + 1, entry.Item)))
         {
-            set.ArbitraryScale |= step.Procedure
-                is "FREQUENCY" or "COMPLEXFREQUENCY" or "BUCKLE" or "STEADYSTATEDYNAMICS" or "RANDOMRESPONSE" or "RESPONSESPECTRUM";
+            set.ArbitraryScale |= step.Procedure is "FREQUENCY" or "COMPLEXFREQUENCY" or "BUCKLE" or "STEADYSTATEDYNAMICS"
+                or "RANDOMRESPONSE" or "RESPONSESPECTRUM";
             if (step.Perturbation && index > 0)
             {
                 set.Warnings.Add(Requests.Perturbation);
             }
 
-            if (step.NonlinearGeometry && Model.Elements.Any(block =>
-                block.Formulation is not (Formulation.Shell or Formulation.Unspecified)))
+            if (step.NonlinearGeometry
+                && Model.Elements.Any(block => block.Formulation is not (Formulation.Shell or Formulation.Unspecified)))
             {
                 set.Warnings.Add(Requests.NonlinearGeometry);
             }

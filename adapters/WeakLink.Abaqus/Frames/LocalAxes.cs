@@ -8,7 +8,7 @@ namespace WeakLink.Abaqus.Frames;
 internal static class LocalAxes
 {
     /// <summary>
-    /// Turns values given by layer and then point. If some point's axes are unknown, turns none and returns false.
+    /// Turns values given by layer and then point. Returns false if some point's axes are unknown.
     /// </summary>
     public static bool ToGlobal(Frame frame, int element, ElementBlock block, Place place, Location location, Span<double> stress)
     {
@@ -34,8 +34,12 @@ internal static class LocalAxes
 
             if (own is null || double.IsNaN(own.Value.Z.X))
             {
-                // A shell's stress lies in its surface, whatever the axes within it.
-                return shell && LayInSurface(frame, element, location, stress);
+                if (shell)
+                {
+                    LayInSurface(frame.Mesh.Model, element, location, stress);
+                }
+
+                return false;
             }
 
             axes[point] = own.Value;
@@ -53,13 +57,11 @@ internal static class LocalAxes
         }
     }
 
-    /// <summary>Uses the default axes in place of unknown ones, and so always returns false.</summary>
-    private static bool LayInSurface(Frame frame, int element, Location location, Span<double> stress)
+    /// <summary>A shell's stress lies in its surface whatever its axes, so the default ones stand in for unknown ones.</summary>
+    private static void LayInSurface(StressModel mesh, int element, Location location, Span<double> stress)
     {
-        int points = location.PointCount(frame.Mesh.Model.Element(element).Block.Shape);
-        Turn([.. Enumerable.Range(0, points)
-            .Select(point => Deck.DefaultAxesAt(frame.Mesh.Model, element, location, point) ?? Axes.Global)], stress);
-        return false;
+        IEnumerable<int> points = Enumerable.Range(0, location.PointCount(mesh.Element(element).Block.Shape));
+        Turn([.. points.Select(point => Deck.DefaultAxesAt(mesh, element, location, point) ?? Axes.Global)], stress);
     }
 
     /// <summary>

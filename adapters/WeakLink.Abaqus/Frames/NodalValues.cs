@@ -40,8 +40,8 @@ internal static class NodalValues
             if (slab != 0 && !used[node] && allShaped)
             {
                 (NodeBlock block, int row) = model.Node(node);
-                throw frame.Fault(
-                    $"node {block.Ids[row]} has stress but is in no element of the mesh. Give the whole deck that made these results.");
+                throw frame.Fault($"node {block.Ids[row]} has stress but is in no element of the mesh. "
+                    + "Give the whole deck that made these results.");
             }
 
             if (slab != 0 && (model.ElementCount == 0 || IsPlain(store, slab)))
@@ -55,8 +55,13 @@ internal static class NodalValues
         gaps.ToList().ForEach(node => stress.Add(node, Location.MeshNodes, missing));
     }
 
+    /// <summary>Whether a node has just one value, which is of no layer.</summary>
     private static bool IsPlain(PointStore store, int slab) => store[slab].Next == 0 && double.IsNaN(store[slab].Key.Layer);
 
+    /// <summary>
+    /// Marks an element's nodes as used. If all its corners have stress, notes its midside nodes that have none as gaps,
+    /// and either checks the values or gives the element its own copy.
+    /// </summary>
     private static void Visit(Frame frame, int element, bool[] used, SortedSet<int> gaps)
     {
         (StressModel model, PointStore store) = (frame.Mesh.Model, frame.NodalStress);

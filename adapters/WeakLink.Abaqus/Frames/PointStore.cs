@@ -23,8 +23,12 @@ internal sealed class PointStore(int owners, int width)
     // Slab 0 is no slab, so that a cleared array means no values.
     private readonly List<Slab> slabs = [default];
     private readonly List<(double[] Values, byte[] Masks)> chunks = [];
+
+    // For each chunk, its slabs that have not been released.
     private readonly List<int> live = [];
     private int[]? first;
+
+    // The points of the last chunk that belong to slabs.
     private int used = PointsPerChunk;
 
     public bool IsEmpty => first is null;

@@ -17,7 +17,6 @@ internal static class Requests
     public const string Perturbation =
         "This is a perturbation step: its stress is the change from the state before it, not the total.";
 
-    public const string NonlinearGeometry =
-        "This step uses NLGEOM, and WeakLink the undeformed mesh. If solids turn by more than "
-        + "a few degrees, the risk from their surface and edge flaws is wrong.";
+    public const string NonlinearGeometry = "This step uses NLGEOM, and WeakLink the undeformed mesh. If solids turn by more "
+        + "than a few degrees, the risk from their surface and edge flaws is wrong.";
 }

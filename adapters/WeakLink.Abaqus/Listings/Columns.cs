@@ -11,6 +11,7 @@ namespace WeakLink.Abaqus.Listings;
 /// </summary>
 internal sealed class Columns
 {
+    /// <summary>Its place among a row's values, after the six components.</summary>
     private const int Temperature = 6;
 
     /// <summary>For each layer, the cell of each stress component and then of the temperature; -1 where there is none.</summary>
@@ -64,8 +65,9 @@ internal sealed class Columns
         for (int at = 0; at <= line.Length; at += tail.Length)
         {
             Vector128<byte> bytes = line.Length - at >= tail.Length ? Vector128.Create(line[at..]) : Vector128.Create<byte>(tail);
-            uint text = (~(Vector128.Equals(bytes, Vector128.Create((byte)' ')) | Vector128.Equals(
-                bytes, Vector128.Create((byte)'\t')))).ExtractMostSignificantBits();
+            Vector128<byte> blanks = Vector128.Equals(bytes, Vector128.Create((byte)' '))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\t'));
+            uint text = (~blanks).ExtractMostSignificantBits();
             for (uint changes = (text ^ ((text << 1) | inCell)) & 0xFFFF; changes != 0; changes &= changes - 1, edges++)
             {
                 int edge = at + BitOperations.TrailingZeroCount(changes);
@@ -100,8 +102,8 @@ internal sealed class Columns
             int mask = 0;
             for (int value = 0; value < places.Length; value++)
             {
-                if (places[value] >= 0 && line[cells[places[value]]] is { IsEmpty: false } text && !text.SequenceEqual(
-                    "NoValue"u8))
+                ReadOnlySpan<byte> text = places[value] < 0 ? default : line[cells[places[value]]];
+                if (!text.IsEmpty && !text.SequenceEqual("NoValue"u8))
                 {
                     values[value] = file.Real(text);
                     mask |= 1 << value;
@@ -114,7 +116,7 @@ internal sealed class Columns
                 sink.Add(row, Quantity.Stress, values, mask & Components.All);
             }
 
-            if (mask > Components.All)
+            if ((mask & (1 << Temperature)) != 0)
             {
                 sink.Add(row, Quantity.Temperature, values[Temperature..], 1);
             }

@@ -46,20 +46,22 @@ internal sealed partial class CsvReader : IResultReader
             {
                 CsvHeading heading = rows.Heading;
                 line = rows.Split(line, Math.Max(heading.Step, heading.Frame) + 1, out _);
+                // Both cells must be looked at, so this is no short circuit.
                 if (step.Changes(rows.Cell(line, heading.Step)) | frame.Changes(rows.Cell(line, heading.Frame)) || run is null)
                 {
                     Run begun = run = new Run(heading, tables, mark);
-                    listing.Named(step.Text, frame.Text).Add(
-                        heading.Columns, sink => ReadRows(listing, path, begun, sink),
-                            heading.Columns.Place == Place.ElementNodes ? MayBeAveraged : null);
+                    string? warning = heading.Columns.Place == Place.ElementNodes ? MayBeAveraged : null;
+                    listing.Named(step.Text, frame.Text)
+                        .Add(heading.Columns, sink => ReadRows(listing, path, begun, sink), warning);
                 }
 
                 run.LastLine = file.LineNumber;
             }
         }
 
-        return run is null ? throw InputException.In(path, "the last report has no rows. Write it again.")
-            : listing.Join(options);
+        return run is null
+            ? throw InputException.In(path, "the last report has no rows. Write it again.")
+            : listing.Join(HostMesh.OfDeck(options.MeshPath));
     }
 
     private static void ReadRows(Listing listing, string path, Run run, IRowSink sink)
@@ -70,23 +72,37 @@ internal sealed partial class CsvReader : IResultReader
         var row = new Row(heading.Columns.Place, "", 0, 0) { Table = run.Table };
         while (file.LineNumber < run.LastLine && file.TryRead(out ReadOnlySpan<byte> line))
         {
-            if (!CsvRows.IsEmpty(line))
+            if (CsvRows.IsEmpty(line))
             {
-                line = rows.Split(line, int.MaxValue, out int count);
-                row.Instance = instance.Changes(rows.Cell(line, heading.Instance))
-                    ? instance.Text.ToUpperInvariant() : row.Instance;
-                row.Region = section.Changes(rows.Cell(line, heading.Section)) ? listing.Region(section.Text) : row.Region;
-                row.Layer = sectionPoint.Changes(rows.Cell(line, heading.SectionPoint))
-                    ? Listing.Fraction(sectionPoint.Text) : row.Layer;
-                heading.Columns.Decode(file, line, rows.Cells, count, row, sink);
+                continue;
             }
+
+            line = rows.Split(line, int.MaxValue, out int count);
+            if (instance.Changes(rows.Cell(line, heading.Instance)))
+            {
+                row.Instance = instance.Text.ToUpperInvariant();
+            }
+
+            if (section.Changes(rows.Cell(line, heading.Section)))
+            {
+                row.Region = listing.Region(section.Text);
+            }
+
+            if (sectionPoint.Changes(rows.Cell(line, heading.SectionPoint)))
+            {
+                row.Layer = Listing.Fraction(sectionPoint.Text);
+            }
+
+            heading.Columns.Decode(file, line, rows.Cells, count, row, sink);
         }
     }
 
     /// <summary>
     /// A line that starts with the viewer's first heading, or names a component its way after as many columns as it writes.
     /// </summary>
-    [GeneratedRegex("""^(?:(?:[^\n]*[,;\t])?[ "]*ODB Name[ "]*(?:[,;\t]|$)|(?:[^\n,;\t]*[,;\t]){5,99}[ "]*S-S11\b)""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        """^(?:(?:[^\n]*[,;\t])?[ "]*ODB Name[ "]*(?:[,;\t]|$)|(?:[^\n,;\t]*[,;\t]){5,99}[ "]*S-S11\b)""",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex Heading();
 
     /// <summary>Rows of one frame that follow one another.</summary>

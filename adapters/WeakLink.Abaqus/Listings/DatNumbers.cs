@@ -22,16 +22,19 @@ internal sealed class DatNumbers
             return open is not null;
         }
 
-        string[] words = TypedText.Decode(line)
-            .Split(' ', 3, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        const StringSplitOptions Trimmed = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+        string[] words = TypedText.Decode(line).Split(' ', 3, Trimmed);
         if (words.Length >= 2 && long.TryParse(words[0], CultureInfo.InvariantCulture, out long number)
             && long.TryParse(words[1], CultureInfo.InvariantCulture, out long label))
         {
             string name = words.Length > 2 ? words[2].Trim('"').ToUpperInvariant() : "";
-            open.Add((number, label, instance = name == instance ? instance : name));
+            // Rows of one instance share one string.
+            instance = name == instance ? instance : name;
+            open.Add((number, label, instance));
         }
         else if (words is ["LOCAL", "TO", _] or ["S", "T", _])
         {
+            // The reverse map, or a step's heading in spaced letters.
             open = null;
             return false;
         }
@@ -60,7 +63,8 @@ internal sealed class DatNumbers
             if (instances.Length > 1 || !Consecutive(elementLabels) || (usesNodes && !Consecutive(nodeLabels)))
             {
                 throw InputException.In(
-                    path, "the printout has Abaqus's internal numbers and no map from them to the deck's labels. "
+                    path,
+                    "the printout has Abaqus's internal numbers and no map from them to the deck's labels. "
                     + "Run the job with *PREPRINT, MODEL=YES, or use its .odb or .fil.");
             }
 
@@ -74,6 +78,6 @@ internal sealed class DatNumbers
     private static bool Consecutive(long[] labels) => labels.All(label => label >= 1 && label <= labels.Length);
 
     private static Dictionary<long, int> Resolve(List<(long Number, long Label, string Instance)> map, IdIndex index) =>
-        map.DistinctBy(entry => entry.Number).ToDictionary(entry => entry.Number, entry =>
-            index.Find(entry.Label, entry.Instance));
+        map.DistinctBy(entry => entry.Number)
+            .ToDictionary(entry => entry.Number, entry => index.Find(entry.Label, entry.Instance));
 }

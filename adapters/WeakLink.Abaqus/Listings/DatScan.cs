@@ -13,7 +13,8 @@ internal sealed partial class DatScan(string path)
     private const string TitleStart = "THE FOLLOWING TABLE IS PRINTED";
     private const string Completion = "THE ANALYSIS HAS BEEN COMPLETED";
     private const string Zeros =
-        "Abaqus leaves out rows that are all zero, so the points that the printout's tables lack are taken to have no stress.";
+        "Abaqus leaves out rows that are all zero, so the points that the printout's tables lack are taken to have no stress. "
+        + "If rows were lost in another way, the risk is too low: use the job's .odb or .fil.";
 
     private readonly Listing listing = new(path, Requests.Dat) { NumberedLayers = true };
     private readonly DatNumbers numbers = new();
@@ -21,10 +22,12 @@ internal sealed partial class DatScan(string path)
     private readonly HashSet<string> headingsOfFrame = [];
     private ListedFrame? frame;
     private DatTable? open;
+
+    // The last title, whether its lines are still coming, and whether no table has had it yet.
     private (string Text, bool Growing, bool Fresh) title = ("", false, false);
-    private double fraction = 1, elements = double.PositiveInfinity;
+    private double fractionOfStep = 1, elementsOfJob = double.PositiveInfinity;
     private int step = 1, lastStep = 1;
-    private bool completed, abaqus;
+    private bool completed, isAbaqus;
 
     /// <summary>A line that only this printout has.</summary>
     [GeneratedRegex(@"^ *(?:(?i:abaqus)\b.{0,80} (?i:date) .{0,20} (?i:time) |" + TitleStart + ")", RegexOptions.Multiline)]
@@ -44,7 +47,7 @@ internal sealed partial class DatScan(string path)
         }
 
         string text = TypedText.Decode(line).Trim();
-        abaqus = abaqus || PageHead().IsMatch(text);
+        isAbaqus = isAbaqus || PageHead().IsMatch(text);
         if (open is not null && Closing().IsMatch(text))
         {
             open.ClosingLine = file.LineNumber;
@@ -71,16 +74,15 @@ internal sealed partial class DatScan(string path)
 
     public StressModel Finish(Deck? deck)
     {
-        if (!abaqus)
+        if (!isAbaqus)
         {
             throw InputException.In(path, "this is no printout of Abaqus or CalculiX. Give the .dat that the solver wrote.");
         }
 
-        if (deck is not null && elements < deck.Mesh.Elements.Where(block => block.Shape != Shape.Unspecified)
-            .Sum(block => block.Ids.Count))
+        if (elementsOfJob < deck?.Mesh.Elements.Where(block => block.Shape != Shape.Unspecified).Sum(block => block.Ids.Count))
         {
             throw InputException.In(
-                path, $"the job had {elements} elements and the deck has more. Give the deck that made this printout.");
+                path, $"the job had {elementsOfJob} elements and the deck has more. Give the deck that made this printout.");
         }
 
         tables.RemoveAll(entry => entry.Table.ClosingLine == 0);
@@ -92,8 +94,8 @@ internal sealed partial class DatScan(string path)
             owner.Add(table.Columns, sink => table.Read(path, sink, omits), omits ? Zeros : null);
         }
 
-        if (!completed && (open is not null || frame is not { HasStress: true } || fraction < 1 || step < Math.Max(
-            lastStep, deck?.Steps.Count ?? 0)))
+        bool atLastStepsEnd = fractionOfStep >= 1 && step >= Math.Max(lastStep, deck?.Steps.Count ?? 0);
+        if (!completed && !(atLastStepsEnd && open is null && frame is { HasStress: true }))
         {
             // The default set is the last, and that must not be some earlier state with less load.
             Begin("cut off", arbitraryScale: false).Set.Refusal = Requests.CutOff;
@@ -102,19 +104,27 @@ internal sealed partial class DatScan(string path)
         StressModel model = listing.Join(mesh);
         model.Header.Warnings.Add(
             "The printout has only four or five digits, which can put the risk off by the Weibull modulus times 0.05 %.");
-        model.Header.Warnings.AddRange(
-            completed ? [] : [$"The printout does not say {Completion}. Check that the job finished."]);
+        if (!completed)
+        {
+            model.Header.Warnings.Add($"The printout does not say {Completion}. Check that the job finished.");
+        }
+
         return model;
     }
 
     /// <summary>What follows a table: its summary, another table, a heading in spaced letters, an increment or the end.</summary>
-    [GeneratedRegex(@"^(?:MAXIMUM|MINIMUM|TOTAL|ALL VALUES|THE FOLLOWING|THE ANALYSIS|JOB TIME|(?:[A-Z] ){3}|INCREMENT +\d+ SUMMARY)|FOOT-")]
+    [GeneratedRegex(
+        "^(?:MAXIMUM|MINIMUM|TOTAL|ALL VALUES|THE FOLLOWING|THE ANALYSIS|JOB TIME"
+        + @"|(?:[A-Z] ){3}|INCREMENT +\d+ SUMMARY)|FOOT-")]
     private static partial Regex Closing();
 
-    [GeneratedRegex(@"^(?:S T E P +(?<step>[0-9]{1,9})\b|INCREMENT +(?<increment>[0-9]+) SUMMARY|E I G E N V A L U E +N U M B E R +(?<mode>[0-9]+))")]
+    [GeneratedRegex(
+        @"^(?:S T E P +(?<step>[0-9]{1,9})\b|INCREMENT +(?<increment>[0-9]+) SUMMARY"
+        + "|E I G E N V A L U E +N U M B E R +(?<mode>[0-9]+))")]
     private static partial Regex Opening();
 
-    [GeneratedRegex("(TOTAL TIME COMPLETED|FRACTION OF STEP COMPLETED|^NUMBER OF ELEMENTS IS) +([-+.0-9E]+)")]
+    [GeneratedRegex(
+        "(?:(?<time>TOTAL TIME COMPLETED)|(?<fraction>FRACTION OF STEP COMPLETED)|^NUMBER OF ELEMENTS IS) +(?<value>[-+.0-9E]+)")]
     private static partial Regex Figure();
 
     private void TakeProgress(string text)
@@ -135,11 +145,22 @@ internal sealed partial class DatScan(string path)
 
         foreach (Match figure in Figure().Matches(text))
         {
-            if (double.TryParse(figure.Groups[2].Value, CultureInfo.InvariantCulture, out double value))
+            if (!double.TryParse(figure.Groups["value"].Value, CultureInfo.InvariantCulture, out double value))
             {
-                char kind = figure.Value[0];
-                (fraction, elements) = (kind == 'F' ? value : fraction, kind == 'N' ? value : elements);
-                frame?.Set.Time = kind == 'T' ? value : frame.Set.Time;
+                continue;
+            }
+
+            if (figure.Groups["time"].Success)
+            {
+                frame?.Set.Time = value;
+            }
+            else if (figure.Groups["fraction"].Success)
+            {
+                fractionOfStep = value;
+            }
+            else
+            {
+                elementsOfJob = value;
             }
         }
     }
@@ -147,19 +168,21 @@ internal sealed partial class DatScan(string path)
     private ListedFrame Begin(string name, bool arbitraryScale)
     {
         int own = step;
-        var set = new ResultSet { Name = name, Time = listing.Frames.LastOrDefault()?.Set.Time ?? 0, ArbitraryScale = arbitraryScale };
+        double time = listing.Frames.LastOrDefault()?.Set.Time ?? 0;
+        var set = new ResultSet { Name = name, Time = time, ArbitraryScale = arbitraryScale };
         listing.Frames.Add(frame = new ListedFrame(set, (number, _) => number == own));
         headingsOfFrame.Clear();
-        fraction = 1;
+        fractionOfStep = 1;
         return frame;
     }
 
     private void OpenTable(LineReader file, string heading)
     {
         string[] words = heading.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        if (words is ["ELEMENT" or "NODE", ..] && words.Contains("FOOT-") && !words.Contains("REBAR")
-            && new DatTable(
-            title.Text, words, file.Mark, listing.Region(title.Text), tables.Count + 1) is { Columns.HasValues: true } table)
+        DatTable? table = words is ["ELEMENT" or "NODE", ..] && words.Contains("FOOT-") && !words.Contains("REBAR")
+            ? new DatTable(title.Text, words, file.Mark, listing.Region(title.Text), tables.Count + 1)
+            : null;
+        if (table is { Columns.HasValues: true })
         {
             // The same table again with no increment between is of another load case.
             if (frame is null || (title.Fresh && headingsOfFrame.Contains(title.Text + heading)))

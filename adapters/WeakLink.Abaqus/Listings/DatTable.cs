@@ -10,6 +10,8 @@ internal sealed partial class DatTable
 {
     private readonly string title;
     private readonly (long, long) start;
+
+    // How many cells come before the values, and which of them is the section point; -1 if none is.
     private readonly int labels, section;
     private readonly Row template;
 
@@ -92,17 +94,21 @@ internal sealed partial class DatTable
     }
 
     /// <summary>
-    /// The elements that the title names by type and set. Abaqus calls a set INSTANCE.SET ASSEMBLY_INSTANCE_SET.
+    /// The elements that the title names by type and set. A title that is not understood names none, so that no element
+    /// gets zeros merely because it was not printed.
     /// </summary>
     private IEnumerable<int> Covered(StressModel model)
     {
         (string type, string set) = (TypePattern().Match(title).Groups[1].Value, SetPattern().Match(title).Groups[1].Value);
-        IEnumerable<int> members = set.Length == 0 ? Enumerable.Range(0, model.ElementCount) : model.NamedSets
-            .Where(own => own.Kind == NamedSet.Types.Kind.Elements
-            && (own.Name == set || "ASSEMBLY_" + own.Name.Replace('.', '_') == set))
-            .SelectMany(own => own.Members);
+        IEnumerable<int> members = set.Length == 0 && title.Contains("ALL ELEMENTS", StringComparison.Ordinal)
+            ? Enumerable.Range(0, model.ElementCount)
+            : model.NamedSets.Where(IsTheSet).SelectMany(own => own.Members);
         return members.Where(element =>
             model.Element(element).Block is { SkipReason: "", UnsupportedReason: "" } block && block.HostType == type);
+
+        // Abaqus calls the set INSTANCE.SET ASSEMBLY_INSTANCE_SET.
+        bool IsTheSet(NamedSet own) =>
+            own.Kind == NamedSet.Types.Kind.Elements && (own.Name == set || "ASSEMBLY_" + own.Name.Replace('.', '_') == set);
     }
 
     [GeneratedRegex(@"\bTYPE +(\w+)")]

@@ -28,10 +28,11 @@ internal sealed class LabelMesh : IRowSink
         foreach (((string instance, long label), List<long>? nodes) in labels.elements)
         {
             // Only a shape has nodes, and so can say at which of them each value lies.
-            Shape shape = !labels.onlyAtElementNodes ? Shape.Unspecified
-                : shapes.FirstOrDefault(shape => shape.NodeCount() == nodes!.Count && shape.IsSheet() != labels.solid);
-            mesh.AddElement(ElementKind.Unsupported("unknown", "no mesh") with { Instance = instance, Shape = shape }, label,
-                nodes?.ToArray());
+            Shape shape = labels.onlyAtElementNodes
+                ? shapes.FirstOrDefault(shape => shape.NodeCount() == nodes!.Count && shape.IsSheet() != labels.solid)
+                : Shape.Unspecified;
+            ElementKind kind = ElementKind.Unsupported("unknown", "no mesh") with { Instance = instance, Shape = shape };
+            mesh.AddElement(kind, label, nodes?.ToArray());
         }
 
         return mesh.Build();

@@ -1,34 +1,11 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using WeakLink.Abaqus.Frames;
 using WeakLink.Adapters;
-using WeakLink.Adapters.Decks;
 using WeakLink.V1;
 
 namespace WeakLink.Abaqus.Listings;
-
-/// <summary>A frame of a text file: what is said of it, and how to read each of its tables.</summary>
-internal sealed class ListedFrame(ResultSet set, Func<int, DeckStep, bool> isStep)
-{
-    public ResultSet Set => set;
-
-    /// <summary>Picks the frame's step among the deck's, by number or by name.</summary>
-    public Func<int, DeckStep, bool> IsStep => isStep;
-
-    public List<Action<IRowSink>> Tables { get; } = [];
-
-    public bool HasStress { get; private set; }
-
-    public void Add(Columns columns, Action<IRowSink> read, string? warning = null)
-    {
-        Tables.AddRange(columns.HasValues ? [read] : []);
-        HasStress |= columns.StressMask != 0;
-        if (warning is not null && columns.StressMask != 0 && !set.Warnings.Contains(warning))
-        {
-            set.Warnings.Add(warning);
-        }
-    }
-}
 
 /// <summary>The frames of a report or a printout, which hold no mesh, joined with their deck.</summary>
 internal sealed partial class Listing(string path, string stressRequest)
@@ -37,7 +14,7 @@ internal sealed partial class Listing(string path, string stressRequest)
 
     private readonly Dictionary<(string Step, string Frame), ListedFrame> named = [];
     private readonly OrderedDictionary<string, double> stepEnds = [];
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, int> regions = [];
+    private readonly ConcurrentDictionary<string, int> regions = [];
 
     public List<ListedFrame> Frames { get; } = [];
 
@@ -73,7 +50,10 @@ internal sealed partial class Listing(string path, string stressRequest)
                 Time = time + stepEnds.TakeWhile(earlier => earlier.Key != step).Sum(earlier => earlier.Value),
                 ArbitraryScale = Mode().IsMatch(frame),
             };
-            found = new ListedFrame(set, (_, own) => own.Name.Equals(step, StringComparison.OrdinalIgnoreCase));
+            found = new ListedFrame(set, (_, own) => own.Name.Equals(step, StringComparison.OrdinalIgnoreCase))
+            {
+                StepTime = match.Success ? time : null,
+            };
             Frames.Add(named[(step, frame)] = found);
         }
 
@@ -86,7 +66,13 @@ internal sealed partial class Listing(string path, string stressRequest)
         List<ListedFrame> frames = Frames.FindAll(frame => frame.HasStress || frame.Set.Refusal.Length > 0);
         mesh ??= new HostMesh(LabelMesh.Of(path, frames.SelectMany(frame => frame.Tables)));
         ModelHeader header = mesh.Header(stressRequest);
-        header.Sets.AddRange(frames.Select(frame => mesh.Set(frame.Set, frame.IsStep)));
+        header.Sets.AddRange(frames.Select(frame => mesh.Annotate(frame.Set, frame.IsStep)));
+        if (frames is [.., { StepTime: { } stepTime } last] && mesh.Deck is { } deck)
+        {
+            double start = deck.Steps.TakeWhile((step, index) => !last.IsStep(index + 1, step)).Sum(step => step.Duration);
+            deck.WarnIfUnfinished(last.Set, start + stepTime);
+        }
+
         return mesh.Model.WithResults(header, set =>
         {
             var frame = new Frame(path, mesh) { NumberedLayers = NumberedLayers };
@@ -94,8 +80,6 @@ internal sealed partial class Listing(string path, string stressRequest)
             return FrameFields.Of(frame, set);
         });
     }
-
-    public StressModel Join(ReadOptions options) => Join(options.MeshPath is { } deck ? new HostMesh(Deck.Read(deck)) : null);
 
     [GeneratedRegex("fraction" + Number)]
     private static partial Regex FractionPattern();

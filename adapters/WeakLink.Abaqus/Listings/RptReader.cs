@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using WeakLink.Abaqus.Frames;
 using WeakLink.Adapters;
-using WeakLink.Adapters.Decks;
 using WeakLink.V1;
 
 namespace WeakLink.Abaqus.Listings;
@@ -24,7 +23,7 @@ internal sealed partial class RptReader : IResultReader
         HostMesh? mesh;
         try
         {
-            mesh = options.MeshPath is { } deck ? new HostMesh(Deck.Read(deck)) : null;
+            mesh = HostMesh.OfDeck(options.MeshPath);
         }
         finally
         {
@@ -66,9 +65,15 @@ internal sealed partial class RptReader : IResultReader
             }
         }
 
-        return !awaitsTable ? listing : throw InputException.In(path, tables > 0
-            ? "the last report has no table, so the file is cut off. Write it again."
-            : "there is no \"Field Output reported at\" line. Write the report again in the annotated format, and keep its heading.");
+        if (awaitsTable)
+        {
+            throw InputException.In(path, tables > 0
+                ? "the last report has no table, so the file is cut off. Write it again."
+                : "there is no \"Field Output reported at\" line. "
+                    + "Write the report again in the annotated format, and keep its heading.");
+        }
+
+        return listing;
     }
 
     private static string? NextText(LineReader file) => !file.TryRead(out ReadOnlySpan<byte> line) ? null
@@ -81,15 +86,9 @@ internal sealed partial class RptReader : IResultReader
     private static void ReadTable(
         LineReader file, Listing listing, ListedFrame frame, Match title, Dictionary<string, string> locations, int number)
     {
-        (string upper, string lower, bool averaged) = ("", "", false);
-        for (string line; !(line = Heading(file)).TrimStart().StartsWith("---", StringComparison.Ordinal); (upper, lower) =
-            (lower, line))
-        {
-            averaged |= line.Trim() == "Averaged at nodes";
-        }
-
+        (string upper, string lower, bool averaged) = ReadHeading(file);
         var start = file.Mark;
-        string first = Heading(file);
+        string first = NextOfHeading(file);
         if (first.Trim().Length == 0)
         {
             return;
@@ -112,8 +111,8 @@ internal sealed partial class RptReader : IResultReader
         {
             int[] edges = [.. Word().Matches(first).Select(cell => cell.Index + cell.Length)];
             string[] below = Cut(lower, edges);
-            var columns = new Columns(place, Cut(upper, edges), cell =>
-                Listing.Fraction(locations.GetValueOrDefault(below[cell], "")));
+            double LayerOf(int cell) => Listing.Fraction(locations.GetValueOrDefault(below[cell], ""));
+            var columns = new Columns(place, Cut(upper, edges), LayerOf);
             string region = title.Groups["region"].Value.Trim();
             var row = new Row(place, region.Split('.')[0].ToUpperInvariant(), 0, 0)
             {
@@ -135,7 +134,20 @@ internal sealed partial class RptReader : IResultReader
         _ => null,
     };
 
-    private static string Heading(LineReader file) =>
+    /// <summary>Reads as far as the dashes. Gives the two lines above them, and whether the values were averaged.</summary>
+    private static (string Upper, string Lower, bool Averaged) ReadHeading(LineReader file)
+    {
+        (string upper, string lower, bool averaged) = ("", "", false);
+        while (NextOfHeading(file) is var line && !line.TrimStart().StartsWith("---", StringComparison.Ordinal))
+        {
+            averaged |= line.Trim() == "Averaged at nodes";
+            (upper, lower) = (lower, line);
+        }
+
+        return (upper, lower, averaged);
+    }
+
+    private static string NextOfHeading(LineReader file) =>
         NextText(file) ?? throw file.Fault("the file is cut off in a table's heading. Write it again.");
 
     /// <summary>Names can hold blanks and widths vary, so a heading is cut where the numbers of the first row end.</summary>

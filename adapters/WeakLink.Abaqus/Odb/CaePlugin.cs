@@ -10,9 +10,9 @@ internal sealed class CaePlugin : IHostPlugin
 
     public string Name => "abaqus";
 
-    public string DefaultFolder() =>
-        Path.Combine(Environment.GetFolderPath(
-            Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify), "abaqus_plugins");
+    public string DefaultFolder() => Path.Combine(
+        Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify),
+        "abaqus_plugins");
 
     public string Install(OutputFolder folder, IReadOnlyList<string> command)
     {

@@ -10,6 +10,7 @@ namespace WeakLink.Abaqus.Odb;
 internal sealed partial class OdbExport
 {
     private const string ErrorMark = "WeakLink error: ";
+    private const int LongestQuote = 1500;
 
     private readonly string odb, launcher;
 
@@ -23,10 +24,13 @@ internal sealed partial class OdbExport
         }
 
         this.odb = odb;
-        launcher = Find(command)
-            ?? throw InputException.In(odb, $"only Abaqus can open an ODB, and \"{command}\" is not on the search path. "
-            + "Name its command with --option abaqus=abq2022. Or get the scripts with \"weaklink plugin install abaqus --folder DIR\", run "
-            + $"\"abaqus python DIR/weaklink/{Scripts.Export} {Path.GetFileName(odb)}\" where Abaqus is, and give WeakLink the .wlm that it writes.");
+        launcher = Find(command) ?? throw InputException.In(
+            odb,
+            $"only Abaqus can open an ODB, and \"{command}\" is not on the search path. "
+            + "Name its command with --option abaqus=abq2022. "
+            + "Or get the scripts with \"weaklink plugin install abaqus --folder DIR\", "
+            + $"run \"abaqus python DIR/weaklink/{Scripts.Export} {Path.GetFileName(odb)}\" where Abaqus is, "
+            + "and give WeakLink the .wlm that it writes.");
     }
 
     /// <summary>Exports some frames. With <c>listAll</c> the others are result sets too, with no values.</summary>
@@ -40,22 +44,29 @@ internal sealed partial class OdbExport
         }
 
         // The launcher splits and eats arguments, so it gets only plain names and the script reads the rest.
-        var settings =
-            new JsonObject { ["odb"] = Path.GetFullPath(odb), ["output"] = "model.wlm", ["frames"] = frames, ["list_all"] = listAll };
+        var settings = new JsonObject
+        {
+            ["odb"] = Path.GetFullPath(odb),
+            ["output"] = "model.wlm",
+            ["frames"] = frames,
+            ["list_all"] = listAll,
+        };
         File.WriteAllText(Path.Combine(folder, "export.json"), settings.ToJsonString());
         string said = Launch(folder, "python", Scripts.Export, "export.json");
 
         // It may lose the exit code too. The file gets its name only once it is whole.
         string model = Path.Combine(folder, "model.wlm");
-        if (!File.Exists(model))
-        {
-            int mark = said.LastIndexOf(ErrorMark, StringComparison.Ordinal);
-            throw InputException.In(
-                odb, mark >= 0 && !said.Contains("release", StringComparison.Ordinal) ? said[(mark + ErrorMark.Length)..]
-                : $"Abaqus did not export it. Check the licence, and name a release no older than the ODB with --option abaqus=abq2022. It said: {said[Math.Max(0, said.Length - 1500)..]}");
-        }
+        return File.Exists(model) ? new WlmFile().Read(model, new ReadOptions()) : throw InputException.In(odb, Failure(said));
+    }
 
-        return new WlmFile().Read(model, new ReadOptions());
+    /// <summary>The script's own message names its remedy, unless it only passes on that the ODB is of another release.</summary>
+    private static string Failure(string said)
+    {
+        int mark = said.LastIndexOf(ErrorMark, StringComparison.Ordinal);
+        return mark >= 0 && !said.Contains("release", StringComparison.Ordinal)
+            ? said[(mark + ErrorMark.Length)..]
+            : "Abaqus did not export it. Check the licence, and name a release no older than the ODB with "
+                + $"--option abaqus=abq2022. It said: {said[Math.Max(0, said.Length - LongestQuote)..]}";
     }
 
     private static string? Find(string command)
@@ -63,8 +74,8 @@ internal sealed partial class OdbExport
         string[] endings = OperatingSystem.IsWindows() ? [".bat", ".cmd", ".exe", ""] : [""];
         string[] folders = Path.GetFileName(command) != command ? [""]
             : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
-        return folders.SelectMany(folder =>
-            endings.Select(ending => Path.GetFullPath(Path.Combine(folder.Trim('"'), command + ending))))
+        return folders
+            .SelectMany(folder => endings.Select(ending => Path.GetFullPath(Path.Combine(folder.Trim('"'), command + ending))))
             .FirstOrDefault(File.Exists);
     }
 

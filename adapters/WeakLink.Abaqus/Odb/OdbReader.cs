@@ -26,22 +26,36 @@ internal sealed class OdbReader : IResultReader
         // Every frame is a result set, but exporting is slow and most runs want only the last. The first other one that
         // is asked for is exported alone; a second means a history, which gets them all.
         StressModel last = export.Run("last", listAll: true);
-        (int Set, StressModel? Model) one = default;
+        (int Set, StressModel Model)? one = null;
         StressModel? all = null;
         var gate = new Lock();
         return last.WithResults(last.Header, set =>
         {
             lock (gate)
             {
-                one = one.Model is null && set != last.Header.Sets.Count ? (set, Again($"{set}")) : one;
-                return (set == last.Header.Sets.Count ? last : set == one.Set ? one.Model! : all ??= Again("all")).ReadSet(set);
+                return Holding(set).ReadSet(set);
             }
         });
 
-        StressModel Again(string chosen) =>
-            export.Run(chosen, listAll: true) is var model && model.ElementCount == last.ElementCount
-            && model.Header.Sets.Take(last.Header.Sets.Count).SequenceEqual(last.Header.Sets)
+        StressModel Holding(int set)
+        {
+            if (set == last.Header.Sets.Count)
+            {
+                return last;
+            }
+
+            one ??= (set, Again($"{set}"));
+            return set == one.Value.Set ? one.Value.Model : all ??= Again("all");
+        }
+
+        StressModel Again(string chosen)
+        {
+            StressModel model = export.Run(chosen, listAll: true);
+            bool same = model.ElementCount == last.ElementCount
+                && model.Header.Sets.Take(last.Header.Sets.Count).SequenceEqual(last.Header.Sets);
+            return same
                 ? model
                 : throw InputException.In(path, "the ODB changed while it was being read. Wait for its job to end.");
+        }
     }
 }

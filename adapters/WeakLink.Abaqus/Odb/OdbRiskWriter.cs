@@ -52,7 +52,7 @@ internal sealed class OdbRiskWriter : IRiskWriter
         (ElementBlock block, int row) = model.Element(element);
         (Vector3D centre, double tolerance) = ElementPlace.Of(model, element);
         // An ODB holds coordinates in single precision.
-        return [block.Ids[row], block.Shape.CornerCount(), new JsonArray(centre.X, centre.Y, centre.Z),
-            tolerance + (1e-6 * centre.Length)];
+        tolerance += 1e-6 * centre.Length;
+        return [block.Ids[row], block.Shape.CornerCount(), new JsonArray(centre.X, centre.Y, centre.Z), tolerance];
     }
 }

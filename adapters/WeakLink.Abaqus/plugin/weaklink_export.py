@@ -45,6 +45,9 @@ class _Frame(object):
         self.nonlinear = bool(step.nlgeom)
         self.unloaded = first_step and frame.incrementNumber == 0
         self.perturbation = not first_step and "PERTURBATION" in step.procedure.upper()
+        # These steps need not run for their period.
+        open_ended = self.modal or re.search("PERTURBATION|RIKS", step.procedure.upper()) is not None
+        self.within_step = not open_ended and frame.frameValue < 0.999 * step.timePeriod
 
     def result_set(self, solids):
         # type: (bool) -> bytes
@@ -86,6 +89,9 @@ def _header(odb, mesh, every, listed):
         warnings.append("Not all of the ODB's %d loaded frames were exported, and another may be worse." % len(loaded))
     if listed and "S" not in every[-1].outputs:
         warnings.append("The last frame of the ODB (%s) has no stress." % every[-1].name)
+    if listed and every[-1].within_step:
+        warnings.append("The last frame of the ODB (%s) is short of the end of its step. If the job stopped early, "
+                        "part of the load is missing and the risk is too low. Check that it finished." % every[-1].name)
     if sectors:
         warnings.append("The ODB does not mark the sector's cut faces. Give them as planes of symmetry, or they count "
                         "as surface.")

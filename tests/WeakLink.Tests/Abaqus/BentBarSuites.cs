@@ -47,7 +47,8 @@ public sealed class DamagedDeckTest : JobFiles
         var job = new TestJob(BentBar.Mesh(Shape.Hex20, 1), "C3D20")
         {
             Instances = ["A", "B"],
-            Section = "*Elset, elset=E, generate\n10, 25, 3\n*Surface, name=S\nE\n13, S2\n*Orientation, name=O\n1, 0, 0, 0, 1, 0\n3, 30\n"
+            Section = "*Elset, elset=E, generate\n10, 25, 3\n*Surface, name=S\nE\n13, S2\n"
+                + "*Orientation, name=O\n1, 0, 0, 0, 1, 0\n3, 30\n"
                 + "*Solid Section, elset=All, material=Ceramic, orientation=O",
         };
         byte[] whole = System.Text.Encoding.ASCII.GetBytes(job.Deck());

@@ -19,9 +19,12 @@ public sealed class EveryFormatTest : JobFiles
         static double[] Field(Vector3D p) => [1 + p.X, 2 + p.Y, 3 + (p.Z % 8), 12 + (p.X * p.Y), 13 - p.X, 23 - p.Y];
         foreach ((Shape shape, string type) in new[] { (Shape.Hex20, "C3D20R"), (Shape.Tet10, "C3D10M"), (Shape.Wedge6, "C3D6") })
         {
-            var job = new TestJob(new BoxMesh(shape, new(2, 3, 4), 2, 1),
-                type)
-            { Instances = ["A", "B-2"], Loads = [0.5, 2], Stress = (p, _) => Field(p) };
+            var job = new TestJob(new BoxMesh(shape, new(2, 3, 4), 2, 1), type)
+            {
+                Instances = ["A", "B-2"],
+                Loads = [0.5, 2],
+                Stress = (p, _) => Field(p),
+            };
             StressModel model = Read(job, format, place);
             Assert.Equal([1.0, 2.0], model.Header.Sets.Select(set => set.Time));
             Assert.Equal("B-2.13", model.ElementLabel(job.Box.Elements.Count + 1));
@@ -41,7 +44,8 @@ public sealed class EveryFormatTest : JobFiles
     {
         var job = new TestJob(new BoxMesh(Shape.Quad4, new(2, 3, 1), 2, 2), "S4")
         {
-            Section = "*Orientation, name=O\n1, 0, 0, 0, 1, 0\n3, 90\n*Shell Section, elset=All, material=Ceramic, orientation=O\n0.2, 5",
+            Section = "*Orientation, name=O\n1, 0, 0, 0, 1, 0\n3, 90\n"
+                + "*Shell Section, elset=All, material=Ceramic, orientation=O\n0.2, 5",
             Stress = (p, layer) => [(10 + p.X) * layer, 3, 0, 1, 0, 0],
         };
         // The first local axis is global y, and the second is -x.
@@ -54,7 +58,8 @@ public sealed class EveryFormatTest : JobFiles
     {
         var job = new TestJob(new BoxMesh(Shape.Hex8, new(2, 3, 4), 2, 1), "C3D8")
         {
-            Section = "*Orientation, name=O, system=cylindrical\n-1, 0, 0, -1, 0, 1\n*Solid Section, elset=All, material=Ceramic, orientation=O",
+            Section = "*Orientation, name=O, system=cylindrical\n-1, 0, 0, -1, 0, 1\n"
+                + "*Solid Section, elset=All, material=Ceramic, orientation=O",
             Stress = (_, _) => [0, 100, 0, 0, 0, 0],
         };
         AssertStress(
@@ -67,9 +72,10 @@ public sealed class EveryFormatTest : JobFiles
     [MemberData(nameof(Formats))]
     public void OrientationThatTheDeckDoesNotGive_LeavesTheAxesUnknown(string format)
     {
-        var job = new TestJob(BentBar.Mesh(Shape.Hex8),
-            "C3D8")
-        { Section = "*Orientation, name=O, system=user\n*Solid Section, elset=All, material=A, orientation=O" };
+        var job = new TestJob(BentBar.Mesh(Shape.Hex8), "C3D8")
+        {
+            Section = "*Orientation, name=O, system=user\n*Solid Section, elset=All, material=A, orientation=O",
+        };
         Assert.True(Assert.Single(Read(job, format).ReadSet(1), field => field.Quantity == Quantity.Stress).AxesUnknown);
     }
 
@@ -79,9 +85,11 @@ public sealed class EveryFormatTest : JobFiles
     {
         foreach (string type in new[] { "CPS8", "CPE8R" })
         {
-            var job = new TestJob(BentBar.Mesh(Shape.Quad8),
-                type)
-            { Stress = (_, _) => [1, 2, 3, 4, 0, 0], Section = TestJob.Bar(Shape.Quad8).Section };
+            var job = new TestJob(BentBar.Mesh(Shape.Quad8), type)
+            {
+                Stress = (_, _) => [1, 2, 3, 4, 0, 0],
+                Section = TestJob.Bar(Shape.Quad8).Section,
+            };
             StressModel model = Read(job, format);
             AssertStress(Points(model), _ => [1, 2, type == "CPS8" ? 0 : 3, 4, 0, 0]);
             Assert.Equal(BentBar.Width, model.Elements[0].Thickness[0]);
@@ -95,6 +103,22 @@ public sealed class EveryFormatTest : JobFiles
         byte[] results = Bytes(TestJob.Bar(Shape.Hex8), format);
         Refuses("deck", () => Read(results, new TestJob(BentBar.Mesh(Shape.Hex8, 1), "C3D8").Deck()));
         Refuses("deck", () => Read(results, new TestJob(BentBar.Mesh(Shape.Hex8), "C3D8R").Deck()));
+    }
+
+    /// <summary>The printout says itself whether its job finished.</summary>
+    [Theory]
+    [InlineData("ascii")]
+    [InlineData("binary")]
+    [InlineData("rpt")]
+    [InlineData("csv")]
+    public void ResultsThatEndBeforeTheirStep_AreWarnedOf(string format)
+    {
+        var job = new TestJob(BentBar.Mesh(Shape.Hex8), "C3D8") { Loads = [1, 2] };
+        IEnumerable<string> Warnings(int period) =>
+            Read(Bytes(job, format), job.Deck().Replace("*Static\n", $"*Static\n1, {period}\n")).Header.Sets[^1].Warnings;
+
+        Assert.Empty(Warnings(2));
+        Assert.Contains("end at time 2, but the deck's steps run to 5", Assert.Single(Warnings(5)));
     }
 
     [Theory]

@@ -43,9 +43,10 @@ public sealed class FilReaderTest : JobFiles
     [Fact]
     public void GaussSectionPoints_LieWithinTheShell()
     {
-        var job = new TestJob(BentBar.Mesh(Shape.Quad4),
-            "S4R")
-        { Section = "*Shell Section, elset=All, material=A, section integration=gauss\n1, 5" };
+        var job = new TestJob(BentBar.Mesh(Shape.Quad4), "S4R")
+        {
+            Section = "*Shell Section, elset=All, material=A, section integration=gauss\n1, 5",
+        };
         double outer = Math.Sqrt(5 + (2 * Math.Sqrt(10.0 / 7))) / 3;
         Assert.Equal([-outer, outer], Read(job, "binary").ReadSet(1)[0].Layers, (a, b) => Math.Abs(a - b) < 1e-14);
     }

@@ -18,8 +18,11 @@ internal static class FilWriter
             records.AddRange(numbers.Length > 12 ? [[1990, .. numbers.Skip(12)]] : []);
         }
 
-        records.AddRange(Each(box.Nodes).Select(node => new object[]
-            { 1901, (int)job.NodeNumber(node.Instance, node.Index + 1), node.Item.X, node.Item.Y, node.Item.Z + job.Shift(node.Instance).Z }));
+        foreach ((int instance, int index, var at) in Each(box.Nodes))
+        {
+            records.Add([1901, (int)job.NodeNumber(instance, index + 1), at.X, at.Y, at.Z + job.Shift(instance).Z]);
+        }
+
         records.AddRange([[1933, "       1", 1], [1934, 2], [1940, 1, "ASSEMBLY", "_A *I D"], [2001]]);
         int shears = box.Shape.IsSheet() ? 1 : 3;
         int location = place switch { "points" => 0, "centroid" => 1, "element nodes" => 2, _ => 4 };
@@ -30,8 +33,8 @@ internal static class FilWriter
             records.Add([1911, 0, "", job.Type]);
             foreach (TestRow row in job.Rows(place, load))
             {
-                (int element, int node) = ((int)job.ElementNumber(row.Instance, row.Element),
-                    (int)job.NodeNumber(row.Instance, row.Point));
+                int element = (int)job.ElementNumber(row.Instance, row.Element);
+                int node = (int)job.NodeNumber(row.Instance, row.Point);
                 int point = location switch { 0 => (int)row.Point, 2 => node, _ => 0 };
                 records.Add([1, location == 4 ? node : element, point, row.SectionPoint, location, "",
                     job.Components.Length - shears, shears, 0, 0]);

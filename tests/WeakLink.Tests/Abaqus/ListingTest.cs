@@ -46,8 +46,8 @@ public sealed class ListingTest : JobFiles
         const string Deck = "*Node\n1\n2, 1\n3, 0, 1\n4, 1, 1\n*Element, type=CPS3\n1, 1, 2, 3\n2, 2, 4, 3\n";
         static string Rows(string section, int stress, params int[] nodes) =>
             string.Concat(nodes.Select(node => $"a.odb,Step-1,Frame,PART-1-1,{node},{section},{stress},0,0\n"));
-        StressModel model = Read(
-            $"ODB Name,Step,Frame,Part Instance Name,Node Label,Section Name,S-S11,S-S22,S-S12\n{Rows("Glass", 10, 1, 2, 3)}{Rows("Steel", 90, 2, 3, 4)}", Deck);
+        const string Heading = "ODB Name,Step,Frame,Part Instance Name,Node Label,Section Name,S-S11,S-S22,S-S12\n";
+        StressModel model = Read(Heading + Rows("Glass", 10, 1, 2, 3) + Rows("Steel", 90, 2, 3, 4), Deck);
         List<FieldPoint> own = Points(model).FindAll(point => point.Element >= 0);
         Assert.Equal([10, 10, 10, 90, 90, 90], own.Select(point => point.Values[0]));
         Assert.True(own[0].Field.Averaged);
@@ -88,11 +88,20 @@ public sealed class ListingTest : JobFiles
     }
 
     [Fact]
+    public void Printout_WhoseTitleIsNotUnderstood_GivesNoZerosToElementsThatItLacks()
+    {
+        string printout = ListingWriter.Dat(Bar).Replace("AND ELEMENT SET", "IN");
+        printout = Regex.Replace(printout, "(?m)^ {10}5 .*E[-+].*\n", "");
+        Assert.Equal(Bar.Box.Elements.Count - 1, Points(Read(printout, Bar.Deck())).DistinctBy(point => point.Element).Count());
+    }
+
+    [Fact]
     public void Printout_GoesOnAfterAPageBreak()
     {
-        string page = "\n1\n\n   Abaqus 2023       Date 01-Jan-2024   Time 12:00:00\n 3 point bend    TIME COMPLETED IN THIS STEP 0.5\n\n";
-        AssertStress(Points(
-            Read(ListingWriter.Dat(Bar).Replace("\n          5     1 ", page + "\n          5     1 "), Bar.Deck())), Bending);
+        const string Page = "\n1\n\n   Abaqus 2023       Date 01-Jan-2024   Time 12:00:00\n"
+            + " 3 point bend    TIME COMPLETED IN THIS STEP 0.5\n\n";
+        const string Row = "\n          5     1 ";
+        AssertStress(Points(Read(ListingWriter.Dat(Bar).Replace(Row, Page + Row), Bar.Deck())), Bending);
     }
 
     [Fact]

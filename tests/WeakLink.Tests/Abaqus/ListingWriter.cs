@@ -16,7 +16,8 @@ internal static class ListingWriter
         string[] names = ["S.Max. Prin(a)", .. job.Components.Select(name => "S." + name), "TEMP"];
         string heading = Line([.. upper, .. names.SelectMany(name => sides.Select(_ => name))])
             + Line([.. lower, .. names.SelectMany(_ => sides.Select((_, side) => $"@Loc {side + 1}"))]);
-        return $"{new string('*', 80)}\nField Output Report, written Mon Jan  1 12:00:00 2024\n\nSource 1\n---------\n\n   ODB: C:/é/job.odb\n"
+        return $"{new string('*', 80)}\nField Output Report, written Mon Jan  1 12:00:00 2024\n\n"
+            + "Source 1\n---------\n\n   ODB: C:/é/job.odb\n"
             + $"   Step: Step-1\n   Frame: {FrameName(increment)}\n\n"
             + string.Concat(sides.Select((side, index) => $"Loc {index + 1} : Values from source 1{side}\n"))
             + "\nOutput sorted by column \"Element Label\".\n\n"
@@ -26,7 +27,7 @@ internal static class ListingWriter
                 [
                     .. Labels(rows[0], place),
                     .. names.SelectMany((_, column) => rows.Select(row =>
-                    $"{job.Values(row).Prepend(9e9).Append(row.Temperature).ElementAt(column):0.00000000E+00}")),
+                        $"{job.Values(row).Prepend(9e9).Append(row.Temperature).ElementAt(column):0.00000000E+00}")),
                 ])))
                 + "\n\n  Minimum       1.\n      At Element      3\n\n"));
 
@@ -44,10 +45,13 @@ internal static class ListingWriter
         };
         return $"ODB Name,Step,Frame,Part Instance Name,{labels},X,Y,Z,Section Name,Material Name,Section Point,"
             + $"{string.Concat(job.Components.Select(name => $"         S-{name},"))}          TEMP\r\n"
-            + string.Concat(job.Rows(place, load).Select(row =>
-                $"C:/é/job.odb,Step-1,{FrameName(increment)},{job.Instances[row.Instance]},{string.Join(",", Labels(row, place).Select(label => label.PadLeft(14)))},"
-                + $"0.,0.,0.,\"Section-ALL\",\"CERAMIC\",\"{row.SectionPoint switch { 0 => "", 1 => "SNEG, (fraction = -1.0)", _ => "SPOS, (fraction = 1.0)" }}\","
-                + $"{string.Join(",", job.Values(row).Append(row.Temperature).Select(value => $"{value,16:0.00000000E+00}"))}\r\n"));
+            + string.Concat(job.Rows(place, load).Select(Row));
+
+        string Row(TestRow row) => $"C:/é/job.odb,Step-1,{FrameName(increment)},{job.Instances[row.Instance]},"
+            + string.Join(",", Labels(row, place).Select(label => label.PadLeft(14)))
+            + $",0.,0.,0.,\"Section-ALL\",\"CERAMIC\",\"{row.SectionPointName}\","
+            + string.Join(",", job.Values(row).Append(row.Temperature).Select(value => $"{value,16:0.00000000E+00}"))
+            + "\r\n";
     }));
 
     /// <summary>With all the digits, which Abaqus does not print, so that results can be compared closely.</summary>
@@ -62,19 +66,28 @@ internal static class ListingWriter
             "centroid" => ("AT THE CENTROID", "ELEMENT"),
             _ => ("AVERAGED AT THE NODES", "NODE"),
         };
-        return $"{Page}GLOBAL TO LOCAL NODE AND ELEMENT MAPS\n{Map("node", job.Box.Nodes.Count, job.NodeNumber, TestJob.NodeLabel)}"
-            + $"{Map("element", job.Box.Elements.Count, job.ElementNumber, TestJob.ElementLabel)}\nLOCAL TO GLOBAL NODE AND ELEMENT MAPS\n\n{Step}"
+        return $"{Page}GLOBAL TO LOCAL NODE AND ELEMENT MAPS\n"
+            + Map("node", job.Box.Nodes.Count, job.NodeNumber, TestJob.NodeLabel)
+            + Map("element", job.Box.Elements.Count, job.ElementNumber, TestJob.ElementLabel)
+            + $"\nLOCAL TO GLOBAL NODE AND ELEMENT MAPS\n\n{Step}"
             + $" THE FOLLOWING TABLE IS PRINTED AT EVERY 1 INCREMENT FOR ALL ELEMENTS OF TYPE {job.Type}.\n\n{Page}{Step}"
-            + string.Concat(job.Loads.Select((load, increment) =>
-                $"      INCREMENT     {increment + 1} SUMMARY\n\n TIME INCREMENT COMPLETED  1.00    ,  FRACTION OF STEP COMPLETED  {(increment + 1.0) / job.Loads.Length:0.00}\n"
-                + $" STEP TIME COMPLETED  {increment + 1}.00,  TOTAL TIME COMPLETED  {increment + 1}.00\n\n          E L E M E N T   O U T P U T\n\n"
-                + string.Concat(job.Instances.Select((name, instance) =>
-                    $"   THE FOLLOWING TABLE IS PRINTED {words} FOR ELEMENT TYPE {job.Type} AND ELEMENT SET\n   ASSEMBLY_{name}_ALL\n\n"
-                    + $"    {labels}{(job.IsShell ? " SEC" : "")} FOOT-   {string.Join("         ", job.Components)}\n                NOTE\n\n"
-                    + string.Concat(job.Rows(place, load)
-                    .Where(row => row.Instance == instance && row.Stress.Any(value => Math.Abs(value) > 1e-9)).Select(Row))
-                    + "\n MAXIMUM    1.000\n ELEMENT    1\n\n"))))
+            + string.Concat(job.Loads.Select((load, index) => Increment(index + 1, load)))
             + "\n          THE ANALYSIS HAS BEEN COMPLETED\n";
+
+        string Increment(int number, double load) => $"      INCREMENT     {number} SUMMARY\n\n"
+            + $" TIME INCREMENT COMPLETED  1.00    ,  FRACTION OF STEP COMPLETED  {(double)number / job.Loads.Length:0.00}\n"
+            + $" STEP TIME COMPLETED  {number}.00,  TOTAL TIME COMPLETED  {number}.00\n\n"
+            + "          E L E M E N T   O U T P U T\n\n"
+            + string.Concat(job.Instances.Select((_, instance) => Table(instance, load)));
+
+        string Table(int instance, double load) =>
+            $"   THE FOLLOWING TABLE IS PRINTED {words} FOR ELEMENT TYPE {job.Type} AND ELEMENT SET\n"
+            + $"   ASSEMBLY_{job.Instances[instance]}_ALL\n\n"
+            + $"    {labels}{(job.IsShell ? " SEC" : "")} FOOT-   {string.Join("         ", job.Components)}\n"
+            + "                NOTE\n\n"
+            + string.Concat(job.Rows(place, load)
+                .Where(row => row.Instance == instance && row.Stress.Any(value => Math.Abs(value) > 1e-9)).Select(Row))
+            + "\n MAXIMUM    1.000\n ELEMENT    1\n\n";
 
         string Map(string noun, int count, Func<int, long, long> number, Func<long, long> label) =>
             $"\n   global    local  instance\n   {noun}  {noun}  name\n ------\n" + string.Concat(job.Instances.SelectMany(
@@ -83,7 +96,8 @@ internal static class ListingWriter
 
         string Row(TestRow row) => (place == "nodes" ? "" : $"{job.ElementNumber(row.Instance, row.Element),11}")
             + (place == "centroid" ? "" : $"{(place == "points" ? row.Point : job.NodeNumber(row.Instance, row.Point)),6}")
-            + $"{(job.IsShell ? $"{row.SectionPoint,4}" : "")}  {footnote}  {string.Concat(job.Values(row).Select(value => $"{value,17:0.00000000E+00}"))}\n";
+            + $"{(job.IsShell ? $"{row.SectionPoint,4}" : "")}  {footnote}  "
+            + string.Concat(job.Values(row).Select(value => $"{value,17:0.00000000E+00}")) + "\n";
     }
 
     private static string FrameName(int increment) => $"Increment      {increment + 1}: Step Time =    {increment + 1}.000";

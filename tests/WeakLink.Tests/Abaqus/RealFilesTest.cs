@@ -194,10 +194,12 @@ public sealed class RealFilesTest : JobFiles
             name = "PART-1-1",
             nodes = Table("c3d20_nodes.csv"),
             elements = JsonNode.Parse(File.ReadAllText(Workspace.Data("abaqus/c3d20_connectivity.json"))).AsObject()
-                .Select(own => new object[] { int.Parse(own.Key, CultureInfo.InvariantCulture), "C3D20", own.Value["connectivity"] }),
+                .Select(own =>
+                    new object[] { int.Parse(own.Key, CultureInfo.InvariantCulture), "C3D20", own.Value["connectivity"] }),
         };
         var frame = new { incrementNumber = 1, frameValue = 1.0, description = "", fields = new { S = new[] { block } } };
-        var odb = new { materials = new { }, sections = new { }, instances = new[] { instance }, steps = new[] { new { name = "Load", frames = new[] { frame } } } };
+        var step = new { name = "Load", frames = new[] { frame } };
+        var odb = new { materials = new { }, sections = new { }, instances = new[] { instance }, steps = new[] { step } };
         var abaqus = new StandIn(Scratch, "python3");
         abaqus.Python(Path.Combine(abaqus.Install(), "weaklink_export.py"),
             Scratch.Write("beam.odb", JsonSerializer.Serialize(odb))).Succeeded();

@@ -6,7 +6,12 @@ using WeakLink.V1;
 namespace WeakLink.Tests.Abaqus;
 
 /// <summary>One row of output. Stress is in Abaqus's order: 11, 22, 33, 12, 13, 23.</summary>
-internal sealed record TestRow(int Instance, int Element, long Point, int SectionPoint, double[] Stress, double Temperature);
+internal sealed record TestRow(int Instance, int Element, long Point, int SectionPoint, double[] Stress, double Temperature)
+{
+    /// <summary>As the viewer describes it; null in a solid.</summary>
+    public string SectionPointName =>
+        SectionPoint switch { 0 => null, 1 => "SNEG, (fraction = -1.0)", _ => "SPOS, (fraction = 1.0)" };
+}
 
 /// <summary>
 /// A solved Abaqus job to write in each format: instances of one box, side by side along z, with labels that have
@@ -61,25 +66,30 @@ internal sealed class TestJob(BoxMesh box, string type)
     /// <summary>The rows at integration points ("points"), "element nodes", "centroid" or "nodes".</summary>
     public IEnumerable<TestRow> Rows(string place, double load)
     {
-        Location location =
-            place switch { "points" => ElementType.Named(type).Rule, "centroid" => Location.Centroid, _ => Location.ElementNodes };
+        Location location = place switch
+        {
+            "points" => ElementType.Named(type).Rule,
+            "centroid" => Location.Centroid,
+            _ => Location.ElementNodes,
+        };
         var builder = new MeshBuilder("");
         box.Nodes.Index().ToList().ForEach(node => builder.AddNode(node.Index + 1, node.Item.X, node.Item.Y, node.Item.Z));
         box.Elements.Index().ToList()
             .ForEach(element => builder.AddElement(new ElementKind(type, box.Shape, default), element.Index + 1, element.Item));
         StressModel mesh = builder.Build();
-        var points = box.Elements.SelectMany((nodes, element) =>
-            Enumerable.Range(0, location.PointCount(box.Shape)).Select(point => (
-            Element: place == "nodes" ? 0 : element + 1,
-            Point: place.EndsWith("nodes", StringComparison.Ordinal) ? nodes[point] : point + 1,
-            At: PointGeometry.Position(mesh, element, PointGeometry.Natural(box.Shape, location, point)))));
+        var points =
+            from element in Enumerable.Range(0, box.Elements.Count)
+            from point in Enumerable.Range(0, location.PointCount(box.Shape))
+            select (
+                Element: place == "nodes" ? 0 : element + 1,
+                Point: place.EndsWith("nodes", StringComparison.Ordinal) ? box.Elements[element][point] : point + 1,
+                At: PointGeometry.Position(mesh, element, PointGeometry.Natural(box.Shape, location, point)));
+        var sorted = points.DistinctBy(point => (point.Element, point.Point)).OrderBy(point => (point.Element, point.Point));
         return from instance in Enumerable.Range(0, Instances.Length)
-               from point in points.DistinctBy(point => (point.Element, point.Point))
-                   .OrderBy(point => (point.Element, point.Point))
+               from point in sorted
                from layer in IsShell ? new[] { 1, 5 } : [0]
-               select new TestRow(
-                   instance, point.Element, point.Point,
-                       layer, [.. Stress(point.At, (layer - 3) / 2.0).Select(value => load * value)], Temperature(point.At));
+               let stress = Stress(point.At, (layer - 3) / 2.0).Select(value => load * value)
+               select new TestRow(instance, point.Element, point.Point, layer, [.. stress], Temperature(point.At));
     }
 
     public string Deck()
@@ -95,7 +105,7 @@ internal sealed class TestJob(BoxMesh box, string type)
 
         return $"{text}{Section}\n*End Part\n*Assembly, name=Assembly\n"
             + string.Concat(
-            Instances.Select((name, index) => $"*Instance, name={name}, part=Bar\n0, 0, {Shift(index).Z}\n*End Instance\n"))
+                Instances.Select((name, index) => $"*Instance, name={name}, part=Bar\n0, 0, {Shift(index).Z}\n*End Instance\n"))
             + "*End Assembly\n*Material, name=Ceramic\n*Step, name=Step-1\n*Static\n*End Step\n";
     }
 }

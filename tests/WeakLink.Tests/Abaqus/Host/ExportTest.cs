@@ -16,9 +16,12 @@ public sealed class ExportTest : JobFiles
     [InlineData("jython")]
     public void Script_WritesInstancesSetsMaterialsAxesAndTemperatures(string python)
     {
-        var job = new TestJob(BentBar.Mesh(Shape.Tet10, 1),
-            "C3D10")
-        { Instances = ["A-1", "B-1"], Loads = [1, 2, 3], Stress = (p, _) => [p.X, 2, 3, 12, 13, 23] };
+        var job = new TestJob(BentBar.Mesh(Shape.Tet10, 1), "C3D10")
+        {
+            Instances = ["A-1", "B-1"],
+            Loads = [1, 2, 3],
+            Stress = (p, _) => [p.X, 2, 3, 12, 13, 23],
+        };
         JsonNode odb = OdbWriter.Of(job);
         // The local axes are 1 = X, 2 = Z, 3 = -Y.
         odb.Fields(2)["S"].With("systems", new[] { -Half, 0, 0, Half }, eachRow: true);
@@ -112,6 +115,16 @@ public sealed class ExportTest : JobFiles
             (true, "layered composite"), (model.Header.Sets[^1].ArbitraryScale, model.Elements.Single().UnsupportedReason));
     }
 
+    [Theory]
+    [InlineData("*STATIC", 1)]
+    [InlineData("*STATIC, RIKS", 0)]
+    public void JobThatStoppedWithinAStep_IsWarnedOf(string procedure, int warnings)
+    {
+        JsonNode odb = OdbWriter.Of(TestJob.Bar(Shape.Hex8));
+        (odb["steps"][0]["procedure"], odb["steps"][0]["timePeriod"]) = (procedure, 4.0);
+        Assert.Equal(warnings, Read(odb).Header.Warnings.Count(warning => warning.Contains("stopped early")));
+    }
+
     [Fact]
     public void OdbWithNoStress_SaysWhatItHas()
     {
@@ -147,19 +160,20 @@ public sealed class ExportTest : JobFiles
     [Fact]
     public void TypeTable_AgreesWithTheOneForDecks()
     {
-        string[] names =
-            ("C3D4 C3D5 C3D6 C3D8 C3D8R C3D8I C3D8S C3D10 C3D10MH C3D15 C3D20 C3D20RT C3D27 DC3D8 CPS3 CPS4I CPS4R CPE6 CPEG8R CAX8 "
-            + "CGAX4 CAXA41 S3R S4 S4R5 S8R S9R5 STRI3 STRI65 M3D4R SC8R SAX1 B31 T3D2 R3D4 SPRINGA MASS COH3D8 AC3D8 SFM3D4 CIN3D8 U1").Split(' ');
+        const string Names = "C3D4 C3D5 C3D6 C3D8 C3D8R C3D8I C3D8S C3D10 C3D10MH C3D15 C3D20 C3D20RT C3D27 DC3D8 "
+            + "CPS3 CPS4I CPS4R CPE6 CPEG8R CAX8 CGAX4 CAXA41 S3R S4 S4R5 S8R S9R5 STRI3 STRI65 M3D4R "
+            + "SC8R SAX1 B31 T3D2 R3D4 SPRINGA MASS COH3D8 AC3D8 SFM3D4 CIN3D8 U1";
         var abaqus = new StandIn(Scratch, "python3");
         string script = Path.Combine(abaqus.Install(), "table.py");
         File.WriteAllText(script,
             "import json, sys, weaklink_types\nprint(json.dumps([vars(weaklink_types.ElementType(n)) for n in sys.argv[1:]]))");
-        foreach (JsonElement row in JsonDocument.Parse(
-            abaqus.Python([script, .. names]).Succeeded().Output).RootElement.EnumerateArray())
+        string table = abaqus.Python([script, .. Names.Split(' ')]).Succeeded().Output;
+        foreach (JsonElement row in JsonDocument.Parse(table).RootElement.EnumerateArray())
         {
             (ElementKind kind, Location rule) = ElementType.Named(row.GetProperty("name").GetString());
             Assert.Equal(
-                $"{kind.HostType} {kind.Shape:D} {kind.Formulation:D} {rule:D} {rule.PointCount(kind.Shape)} {kind.Shape.CornerCount()} {kind.SkipReason} {kind.UnsupportedReason}",
+                $"{kind.HostType} {kind.Shape:D} {kind.Formulation:D} {rule:D} {rule.PointCount(kind.Shape)} "
+                + $"{kind.Shape.CornerCount()} {kind.SkipReason} {kind.UnsupportedReason}",
                 string.Join(" ", "name shape formulation rule points corners skipped unsupported".Split(' ')
                     .Select(row.GetProperty)));
         }

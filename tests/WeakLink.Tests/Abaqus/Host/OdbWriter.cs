@@ -12,6 +12,7 @@ internal static class OdbWriter
     public static JsonNode Of(TestJob job, double? thickness = null)
     {
         long[] labels = [.. job.Box.Elements.Select((_, index) => TestJob.ElementLabel(index + 1))];
+        var frames = job.Loads.Prepend(0).Select((load, increment) => Frame(job, increment, load));
         JsonNode odb = Json(new
         {
             materials = new { BRASS = new[] { 1e5, 0.35 }, CERAMIC = new[] { 3e5, 0.25 } },
@@ -27,7 +28,7 @@ internal static class OdbWriter
                 sections = new { Section = labels },
                 elementSets = new { ALL = labels },
             }),
-            steps = new[] { new { name = "Step-1", frames = job.Loads.Prepend(0).Select((load, increment) => Frame(job, increment, load)) } },
+            steps = new[] { new { name = "Step-1", frames } },
         });
         odb["instances"].AsArray()
             .Insert(0, Json(new { name = "PUNCH-1", nodes = new[] { new[] { 102, 0, 9, 0 } }, elements = Array.Empty<int>() }));
@@ -44,10 +45,15 @@ internal static class OdbWriter
         job.Rows(place, load).GroupBy(row => (row.Instance, row.SectionPoint, row.Element % 2)).Select(rows => new
         {
             instance = job.Instances[rows.Key.Instance],
-            position = place switch { "points" => "INTEGRATION_POINT", "element nodes" => "ELEMENT_NODAL", "nodes" => "NODAL", _ => "CENTROID" },
+            position = place switch
+            {
+                "points" => "INTEGRATION_POINT",
+                "element nodes" => "ELEMENT_NODAL",
+                "nodes" => "NODAL",
+                _ => "CENTROID",
+            },
             components = temperature ? [] : job.Components,
-            sectionPoint =
-                rows.Key.SectionPoint switch { 0 => null, 1 => "SNEG, (fraction = -1.0)", _ => "SPOS, (fraction = 1.0)" },
+            sectionPoint = rows.First().SectionPointName,
             elements = place == "nodes" ? null : rows.Select(row => TestJob.ElementLabel(row.Element)),
             points = place == "points" ? rows.Select(row => row.Point) : null,
             nodes = place.EndsWith("nodes", StringComparison.Ordinal) ? rows.Select(row => TestJob.NodeLabel(row.Point)) : null,

@@ -12,12 +12,13 @@ internal sealed class StandIn(Scratch scratch, string python)
     public string Launcher()
     {
         Workspace.Require(!OperatingSystem.IsWindows(), "needs a POSIX shell");
+        var variables = Variables(Path.Combine(Folder, "python")).Select(pair => $"{pair.Key}='{pair.Value}'");
         string path = scratch.Write("abaqus", $"""
             #!/bin/sh
             [ "$1" = python ] || exit 0
             shift
             echo >> '{scratch["starts"]}'
-            {string.Join(" ", Variables(Path.Combine(Folder, "python")).Select(pair => $"{pair.Key}='{pair.Value}'"))} '{Workspace.Program(python)}' "$@"
+            {string.Join(" ", variables)} '{Workspace.Program(python)}' "$@"
             exit 0
 
             """);

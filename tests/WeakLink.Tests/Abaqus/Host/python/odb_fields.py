@@ -96,7 +96,8 @@ class Step(Thing):
     def __init__(self, odb, stored):
         Thing.__init__(self, odb._life, name=stored["name"], domain=getattr(constants, stored.get("domain", "TIME")),
                        procedure=stored.get("procedure", "*STATIC"), nlgeom=stored.get("nlgeom", False),
-                       totalTime=stored.get("totalTime", 0.0), frames=[Frame(odb, own) for own in stored["frames"]])
+                       totalTime=stored.get("totalTime", 0.0), timePeriod=stored.get("timePeriod", 1.0),
+                       frames=[Frame(odb, own) for own in stored["frames"]])
         self.__dict__.update(_odb=odb, _stored=stored)
 
     def Frame(self, incrementNumber, frameValue, description=""):
