@@ -66,8 +66,10 @@ internal static partial class CellText
             : (cell[0] == '-' ? -1.0 : 1) * (power < 0 ? whole / ExactPowers[-power] : whole * ExactPowers[power]);
     }
 
+    /// <summary>Rewrites thousands, decimal commas and Fortran's exponents in the form that the runtime parses.</summary>
     private static double? Respelled(ReadOnlySpan<char> cell, char mark)
     {
+        // The length of the part in which separators may group thousands.
         int groups = 0;
         if (cell.ContainsAny(mark == '.' ? ", '’\u00A0\u202F\u2009" : ". '’\u00A0\u202F\u2009"))
         {
@@ -113,12 +115,14 @@ internal static partial class CellText
     private static partial Regex Missing();
 
     [GeneratedRegex(
-        @"^[<>~≥≤=']?\s?[-+]?[.,]?\d(?:[\d.,+\- ]*\p{L}?[\d.,+\- ]*\d)?[*?+]?$|^(?:\p{L}{1,6}\.?\s)?\d+[.,．]\d+\s?\p{L}{0,4}$")]
+        @"^[<>~≥≤=']?\s?[-+]?[.,]?\d(?:[\d.,+\- ]*\p{L}?[\d.,+\- ]*\d)?[*?+]?$"
+        + @"|^(?:\p{L}{1,6}\.?\s)?\d+[.,．]\d+\s?\p{L}{0,4}$")]
     private static partial Regex Mistyped();
 
     [GeneratedRegex(
-        @"^(?:mean|average|avg|median|(?:std?|standard)[. _]*(?:dev|deviation)?|s\.?d|variance|cov|min(?:imum)?|max(?:imum)?|sum|total"
-        + @"|count|rms|value|page|mittelwert|standardabweichung|summe|moyenne)\.?(?: values?)?\s*(?:[(\[].*[)\]])?\s*[:=]?$",
+        @"^(?:mean|average|avg|median|(?:std?|standard)[. _]*(?:dev|deviation)?|s\.?d|variance|cov|min(?:imum)?|max(?:imum)?"
+        + "|sum|total|count|rms|value|page|mittelwert|standardabweichung|summe|moyenne)"
+        + @"\.?(?: values?)?\s*(?:[(\[].*[)\]])?\s*[:=]?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Summary();
 }

@@ -49,7 +49,7 @@ internal sealed record RowShape(int Width, int[] Numeric, bool BlankSeparated)
     /// <summary>Whether the row is one of the table's, sound or not, rather than a line of text.</summary>
     public bool Claims(TableRow row)
     {
-        if (row.StartsWithComment() || IsSummary(row))
+        if (row.StartsWithComment() || IsSummary(row) || IsPageHead(row))
         {
             return false;
         }
@@ -71,6 +71,9 @@ internal sealed record RowShape(int Width, int[] Numeric, bool BlankSeparated)
     public bool LinesUp(TableRow row) => row.Count == Width
         || (row.Count > Numeric[^1] && Numeric.All(row.IsNumber)
             && (row.Count == Numeric[^1] + 1 || !row.IsNumber(Numeric[^1] + 1)));
+
+    /// <summary>A solver's page head can begin with a number, as "00000000 VERSION=LINUX x64 ... CP= 1.2" does.</summary>
+    private bool IsPageHead(TableRow row) => BlankSeparated && row.Source.Contains('=') && !Fits(row) && !MostlyValues(row);
 
     private static bool MostlyValues(TableRow row) => 2 * row.Cells.Count(cell => CellText.IsValue(cell)) > row.Count;
 }

@@ -54,8 +54,7 @@ public sealed class Table
 
     /// <summary>A table whose cells are already apart, as a spreadsheet's are.</summary>
     /// <param name="path">The file that messages name.</param>
-    /// <param name="rows">Every row from the first, empty ones included. A cell is a double, null, or anything else as
-    /// text.</param>
+    /// <param name="rows">Every row from the first, empty ones included. A cell is a double, null, or taken as text.</param>
     /// <param name="options">The decimal mark of numbers that are stored as text.</param>
     /// <exception cref="InputException">The rows hold no numbers.</exception>
     public static Table From(string path, IReadOnlyList<IReadOnlyList<object?>> rows, TableOptions? options = null) =>
@@ -65,12 +64,21 @@ public sealed class Table
     /// The column with this heading, with or without its unit and in any letter case, or with this number from 1.
     /// </summary>
     /// <exception cref="InputException">There is none, or more than one.</exception>
-    public TableColumn Column(string nameOrNumber) => Find(nameOrNumber)
-        ?? (int.TryParse(nameOrNumber, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Columns.Count
-            ? Columns[number - 1]
-            : throw InputException.In(
-                Path, $"there is no column \"{nameOrNumber}\". Use one of: "
-                    + $"{string.Join(", ", Columns.Select(column => column.Label))}."));
+    public TableColumn Column(string nameOrNumber)
+    {
+        if (Find(nameOrNumber) is { } named)
+        {
+            return named;
+        }
+
+        if (int.TryParse(nameOrNumber, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Columns.Count)
+        {
+            return Columns[number - 1];
+        }
+
+        string labels = string.Join(", ", Columns.Select(column => column.Label));
+        throw InputException.In(Path, $"there is no column \"{nameOrNumber}\". Use one of: {labels}.");
+    }
 
     /// <summary>The column that has the first of these names that any has; null if none has.</summary>
     /// <exception cref="InputException">Two columns have that name.</exception>
@@ -81,11 +89,17 @@ public sealed class Table
             string key = TableColumn.KeyOf(name);
             TableColumn[] found = [.. Columns.Where(column => key.Length > 0 && TableColumn.KeyOf(column.Heading) == key)];
             found = found.Length > 0 ? found : [.. Columns.Where(column => key.Length > 0 && column.Key == key)];
-            if (found.Length > 0)
+            if (found.Length > 1)
             {
-                return found.Length == 1 ? found[0] : throw InputException.In(
-                    Path, $"columns {found[0].Index + 1} and {found[1].Index + 1} are both named \"{name}\". "
-                        + "Pick one by its number, or rename it.");
+                throw InputException.In(
+                    Path,
+                    $"columns {found[0].Index + 1} and {found[1].Index + 1} are both named \"{name}\". "
+                    + "Pick one by its number, or rename it.");
+            }
+
+            if (found.Length == 1)
+            {
+                return found[0];
             }
         }
 
@@ -96,8 +110,7 @@ public sealed class Table
     /// Reads the rows of data. Empty rows, rules and repeats of the titles and headings are passed over in silence.
     /// A row with a gap or a slip in it is given like any other, so that asking for its number names the fault.
     /// </summary>
-    /// <param name="remarks">Once the last row is read, gets a sentence on any other lines that were passed over: show
-    /// it to the user.</param>
+    /// <param name="remarks">After the last row, gets a sentence for the user on any other lines that were passed over.</param>
     /// <exception cref="InputException">A row's cells do not line up with the columns.</exception>
     public IEnumerable<TableRow> Rows(ICollection<string> remarks)
     {
@@ -105,6 +118,7 @@ public sealed class Table
         List<string> captions = [.. Titles];
         List<TableRow> passed = [.. layout.Doubtful.Take(LinesInRemark)];
         long passedCount = layout.Doubtful.Count;
+        TableRow? textAbove = null;
         foreach (TableRow row in source)
         {
             if (row.Line < layout.FirstLine || row.Count == 0 || RowShape.IsRule(row))
@@ -113,16 +127,18 @@ public sealed class Table
             }
 
             bool repeated = !row.IsNumber(0) && !layout.Shape.Fits(row) && repeats.Contains(row.Words);
-            if (!repeated && (layout.Shape.Claims(row) || IsOtherHeadings(row)))
+            if (!repeated && !ContinuesSummary(row, textAbove) && (layout.Shape.Claims(row) || IsOtherHeadings(row)))
             {
                 TableRow data = LinedUp(row);
                 (data.Marks, data.Captions) = (marks, captions.Count == 0 ? [] : [.. captions]);
                 captions.Clear();
+                textAbove = null;
                 yield return data;
                 continue;
             }
 
             captions.Add(row.Words);
+            textAbove = row;
             if (!repeated && passedCount++ < LinesInRemark)
             {
                 passed.Add(row);
@@ -138,6 +154,10 @@ public sealed class Table
         }
     }
 
+    /// <summary>Under "MAXIMUM VALUES", ANSYS says where each column peaks in a row of numbers that begins with NODE.</summary>
+    private static bool ContinuesSummary(TableRow row, TableRow? textAbove) =>
+        textAbove is not null && row[0] is "NODE" or "ELEM" && RowShape.IsSummary(textAbove);
+
     /// <summary>
     /// Words in every column of numbers: the rows below could be of another quantity, so this must come to light.
     /// </summary>
@@ -145,23 +165,32 @@ public sealed class Table
         && row.Count >= shape.Width && !row.StartsWithComment() && !RowShape.IsSummary(row)
         && shape.Numeric.All(column => !row[column].IsEmpty);
 
+    /// <summary>The row with one cell for each column; it is refused if that cannot be told.</summary>
     private TableRow LinedUp(TableRow row)
     {
-        if (layout.Shape.BlankSeparated)
+        RowShape shape = layout.Shape;
+        if (!shape.BlankSeparated)
         {
-            return !layout.Shape.LinesUp(row)
-                ? throw row.Fault(
-                    $"this row has {row.Count} cells where the others have {layout.Shape.Width}, so its columns cannot be told. "
-                    + "Mend the row, or part the cells with commas or tabs.")
-                : row.Count > Columns.Count && Columns.Count > layout.Shape.Numeric[^1] + 1
-                    ? row.Joined(i => i >= Columns.Count)
-                    : row;
+            bool surplus = row.Count > layout.HeadedWidth && row.IsNumber(layout.HeadedWidth);
+            if (surplus && (HasHeadings || row.Source.Contains(',')))
+            {
+                throw row.Fault(
+                    $"this row has {row.Count} cells, but the table has {layout.HeadedWidth} columns. "
+                    + "Give each column a heading; if commas part the cells, use none in numbers.");
+            }
+
+            return row;
         }
 
-        return row.Count > layout.HeadedWidth && row.IsNumber(layout.HeadedWidth) && (HasHeadings || row.Source.Contains(','))
-            ? throw row.Fault(
-                $"this row has {row.Count} cells, but the table has {layout.HeadedWidth} columns. "
-                + "Give each column a heading; if commas part the cells, use none in numbers.")
-            : row;
+        if (!shape.LinesUp(row))
+        {
+            throw row.Fault(
+                $"this row has {row.Count} cells where the others have {shape.Width}, so its columns cannot be told. "
+                + "Mend the row, or part the cells with commas or tabs.");
+        }
+
+        // A last column of text may hold several words.
+        bool endsInText = Columns.Count > shape.Numeric[^1] + 1;
+        return endsInText && row.Count > Columns.Count ? row.Joined(i => i >= Columns.Count) : row;
     }
 }

@@ -12,7 +12,8 @@ public sealed partial record TableColumn(int Index, string Heading, string Name,
 {
     // Units that are known without brackets around them.
     private const string KnownUnit =
-        @"(?:(?:[kMG]?Pa|psi|ksi|bar|(?:[kM]?N|kgf|lbf?)[/_](?:[mc]?m|in)(?:\^?2|²|\*\*2)|k?N|kgf|lbf|mm)(?:[/_](?:s|sec|min|h))?"
+        @"(?:(?:[kMG]?Pa|psi|ksi|bar|(?:[kM]?N|kgf|lbf?)[/_](?:[mc]?m|in)(?:\^?2|²|\*\*2)|k?N|kgf|lbf|mm)"
+        + "(?:[/_](?:s|sec|min|h))?"
         + @"|[µμuc]?m|in|inch|m?s|secs?|seconds|min|minutes|h|hrs?|hours|days|Hz|°\s?[CF]|deg\s?[CF]|K|%)";
 
     /// <summary>The name as <see cref="KeyOf"/> gives it.</summary>

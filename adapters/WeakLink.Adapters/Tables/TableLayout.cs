@@ -34,21 +34,7 @@ internal sealed class TableLayout
         Columns = [.. Enumerable.Range(0, width)
             .Select(i => TableColumn.From(i, i < names.Length ? names[i] : "", unitOf[i], Shape.Numeric.Contains(i)))];
         HeadedWidth = headings is null ? Shape.Width : names.Length;
-        Doubtful = [.. Titles.Where(row => Shape.Fits(row) && row.Count == Shape.Width)];
-        if (units?.Words == "-" && Shape.Width == 1)
-        {
-            // In a single column a dash could as well be a value that is missing.
-            Doubtful.Add(units);
-        }
-
-        if (headings is not null
-            && (Shape.Width > 1 ? !blankSeparated : headings.Cells.Any(cell => cell is [>= '0' and <= '9', ..]))
-            && Titles is [.., var last] && last.Line == headings.Line - 1
-            && last.Count == headings.Count && last.Cells.All(cell => cell.Length > 0) && !Doubtful.Contains(last))
-        {
-            // The line taken for the headings could be a first row that has words for its numbers.
-            Doubtful.Add(last);
-        }
+        Doubtful = DoubtfulLines(units, headings);
     }
 
     public RowShape Shape { get; }
@@ -77,6 +63,31 @@ internal sealed class TableLayout
         row.Cells.Any(cell => cell == "-" || TableColumn.IsUnit(cell))
         && row.Cells.All(cell => cell.ToLowerInvariant() is "" or "-" or "#" or "1" or "unit" or "units"
             || TableColumn.IsUnit(cell));
+
+    private List<TableRow> DoubtfulLines(TableRow? units, TableRow? headings)
+    {
+        List<TableRow> doubtful = [.. Titles.Where(row => Shape.Fits(row) && row.Count == Shape.Width)];
+        if (units?.Words == "-" && Shape.Width == 1)
+        {
+            // In a single column a dash could as well be a value that is missing.
+            doubtful.Add(units);
+        }
+
+        if (headings is null || Titles is not [.., var last] || doubtful.Contains(last))
+        {
+            return doubtful;
+        }
+
+        // The line taken for the headings could be a first row that has words for its numbers, under the true headings.
+        bool likeData = Shape.Width > 1 ? !Shape.BlankSeparated : headings.Cells.Any(cell => cell is [>= '0' and <= '9', ..]);
+        bool likeHeadings = last.Count == headings.Count && last.Cells.All(cell => cell.Length > 0);
+        if (likeData && likeHeadings && last.Line == headings.Line - 1)
+        {
+            doubtful.Add(last);
+        }
+
+        return doubtful;
+    }
 
     private int FirstRow()
     {
@@ -170,9 +181,13 @@ internal sealed class TableLayout
                 : units.Count == Shape.Numeric.Length ? [Shape.Numeric[i]]
                 : [.. Enumerable.Range(0, width)
                     .Where(column => units.IsAligned(i, Data[0], column) && units.IsAligned(i, headings ?? Data[0], column))];
-            unitOf[columns is [var only] ? only : throw units.Fault(
-                $"it is not clear which column the unit \"{units[i]}\" belongs to. Write - for each column that has none.")] =
-                TableColumn.IsUnit(units[i]) ? units.Text(i) : "";
+            if (columns is not [var only])
+            {
+                throw units.Fault(
+                    $"it is not clear which column the unit \"{units[i]}\" belongs to. Write - for each column that has none.");
+            }
+
+            unitOf[only] = TableColumn.IsUnit(units[i]) ? units.Text(i) : "";
         }
 
         return unitOf;

@@ -56,8 +56,7 @@ public sealed class TableRow
     public bool IsMissing(int column) => this[column].IsEmpty || CellText.IsMissing(this[column]);
 
     /// <summary>The cell's finite value; false if it has none.</summary>
-    /// <exception cref="InputException">It reads as two numbers, as 1,234 does, and the table does not show which is
-    /// meant.</exception>
+    /// <exception cref="InputException">It reads two ways, as 1,234 does, and the table does not show which.</exception>
     public bool TryNumber(int column, out double value)
     {
         ReadOnlySpan<char> cell = this[column];

@@ -31,13 +31,13 @@ internal static partial class TextRows
             List<string> values;
             while (!TrySplitQuoted(line, separator, out values))
             {
-                line += "\n" + ((reader.LineNumber - number < MostLinesInCell ? Next(reader) : null)
+                string? more = reader.LineNumber - number < MostLinesInCell ? Next(reader) : null;
+                line += "\n" + (more
                     ?? throw InputException.At(path, number, "a quote opens here and is not closed. Close it, or remove it."));
             }
 
             TableRow row = TableRow.Of(path, number, values, line, reader.Unterminated);
-            if (line.Split('\n').Skip(1)
-                .Any(part => !part.Contains('"') && part.Split(separator).Any(cell => CellText.IsNumber(cell.Trim()))))
+            if (line.Split('\n').Skip(1).Any(part => LooksLikeRow(part, separator)))
             {
                 throw row.Fault("a quote opens here and takes in the rows below. Close it, or remove it.");
             }
@@ -45,6 +45,9 @@ internal static partial class TextRows
             yield return row;
         }
     }
+
+    private static bool LooksLikeRow(string line, char separator) =>
+        !line.Contains('"') && line.Split(separator).Any(cell => CellText.IsNumber(cell.Trim()));
 
     private static string? Next(LineReader reader) =>
         !reader.TryRead(out ReadOnlySpan<byte> line) ? null

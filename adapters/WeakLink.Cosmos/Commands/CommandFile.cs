@@ -17,6 +17,8 @@ internal sealed partial class CommandFile(string path, CommandLines command)
     private readonly Dictionary<long, double> thicknesses = [];
     private readonly SortedDictionary<int, HostMaterial> materials = [];
     private readonly SortedSet<string> unknown = [];
+
+    // The active sets, and the active coordinate system.
     private long group = 1, constants = 1, axes;
     private int material = 1;
 
@@ -172,8 +174,8 @@ internal sealed partial class CommandFile(string path, CommandLines command)
     {
         if (groups.Count == 0)
         {
-            throw InputException.In(path,
-                "it lists no elements (EL commands). Write a file that lists the finished nodes and elements.");
+            throw InputException.In(
+                path, "it lists no elements (EL commands). Write a file that lists the finished nodes and elements.");
         }
 
         foreach (((long number, _), (_, List<long> ids)) in groups)

@@ -14,9 +14,9 @@ internal sealed partial class RowPlaces
     private readonly TableColumn? nodeColumn, elementColumn, instanceColumn, faceColumn;
     private readonly bool captioned;
 
-    // Of a listing with a line "ELEMENT= 12" above each element's rows: that id, and the rows since.
+    // Of a listing with a line "ELEMENT= 12" above each element's rows: that id, and the nodes of the rows since.
+    private readonly List<int> nodesUnderCaption = [];
     private long captionedId;
-    private int rowsUnderCaption;
 
     public RowPlaces(Table table, StressColumns columns, StressModel mesh)
     {
@@ -49,19 +49,23 @@ internal sealed partial class RowPlaces
     /// <summary>Null if the mesh has no such node or element.</summary>
     public Place? Of(TableRow row)
     {
-        string? instance = instanceColumn is null || instances is [""] ? instances[0]
-            : instances.FirstOrDefault(name => row[instanceColumn.Index].Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (captioned && row.Captions.Select(line => ElementCaption().Match(line))
-            .LastOrDefault(match => match.Success) is { } caption
-            && long.Parse(caption.Groups[1].ValueSpan, provider: null) is var id && id != captionedId)
+        if (captioned)
         {
-            (captionedId, rowsUnderCaption) = (id, 0);
+            FollowCaptions(row);
         }
 
-        int node = nodeColumn is null || instance is null ? -1 : nodes.Find(Id(row, nodeColumn), instance);
-        int element = !ByElement || instance is null
-            ? -1
-            : elements.Find(elementColumn is null ? captionedId : Id(row, elementColumn), instance);
+        string? instance = instanceColumn is null || instances is [""]
+            ? instances[0]
+            : instances.FirstOrDefault(name => row[instanceColumn.Index].Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (instance is null)
+        {
+            return null;
+        }
+
+        int node = nodeColumn is null ? Place.None : nodes.Find(Id(row, nodeColumn), instance);
+        int element = elementColumn is not null ? elements.Find(Id(row, elementColumn), instance)
+            : captioned ? elements.Find(captionedId, instance)
+            : Place.None;
         if ((ByNode && node < 0) || (ByElement && element < 0))
         {
             return null;
@@ -74,7 +78,7 @@ internal sealed partial class RowPlaces
                 + "Use the mesh that was solved.");
         }
 
-        return new Place(element, node, Face(row, element));
+        return new Place(element, node, Face(row, element, node));
     }
 
     private static long Id(TableRow row, TableColumn column) =>
@@ -83,12 +87,24 @@ internal sealed partial class RowPlaces
         : throw row.Fault($"\"{row[column.Index]}\" in column {column.Label} is not a whole number, so it is no id. "
             + "Check which column holds the ids.");
 
-    private ShellFace Face(TableRow row, int element)
+    private void FollowCaptions(TableRow row)
     {
-        if (captioned && mesh.Element(element).Block is { Formulation: Formulation.Shell } block)
+        Match? caption = row.Captions.Select(line => ElementCaption().Match(line)).LastOrDefault(match => match.Success);
+        if (caption is not null && long.Parse(caption.Groups[1].ValueSpan, provider: null) is var id && id != captionedId)
         {
-            // Such a listing has a shell's corners on its top, then on its bottom.
-            return rowsUnderCaption++ < block.Shape.CornerCount() ? ShellFace.Top : ShellFace.Bottom;
+            captionedId = id;
+            nodesUnderCaption.Clear();
+        }
+    }
+
+    private ShellFace Face(TableRow row, int element, int node)
+    {
+        if (captioned && mesh.Element(element).Block.Formulation == Formulation.Shell)
+        {
+            // Such a listing has a shell's corners on its top, then on its bottom. A triangle may have its last one twice,
+            // so the bottom begins where the first node comes again.
+            nodesUnderCaption.Add(node);
+            return nodesUnderCaption.LastIndexOf(nodesUnderCaption[0]) == 0 ? ShellFace.Top : ShellFace.Bottom;
         }
 
         string word = faceColumn is null || row.IsMissing(faceColumn.Index) ? "" : row.Text(faceColumn.Index);

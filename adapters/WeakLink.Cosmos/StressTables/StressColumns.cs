@@ -20,8 +20,7 @@ internal sealed partial class StressColumns
     public StressColumns(Table table, IReadOnlyDictionary<string, string> settings)
     {
         this.table = table;
-        string[] listed = settings.GetValueOrDefault("columns")?.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries)
-            ?? [];
+        string[] listed = settings.GetValueOrDefault("columns", "").Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries);
         for (int i = 0; i < listed.Length; i++)
         {
             if (listed[i] != "-")
@@ -57,12 +56,12 @@ internal sealed partial class StressColumns
     /// <summary>The column with this role; null if there is none.</summary>
     public TableColumn? this[string role] => columns.GetValueOrDefault(role);
 
-    /// <summary>The columns that have no role and these names, in this order; null unless all are there.</summary>
+    /// <summary>The numeric columns that have no role and whose keys fit these patterns; null unless all are there.</summary>
     public int[]? Spare(params string[] patterns)
     {
-        int?[] found = [.. patterns.Select(pattern => table.Columns
-            .FirstOrDefault(column =>
-                column.IsNumeric && !columns.ContainsValue(column) && Regex.IsMatch(column.Key, $"^(?:{pattern})$"))?.Index)];
+        TableColumn[] spare = [.. table.Columns.Where(column => column.IsNumeric && !columns.ContainsValue(column))];
+        int?[] found =
+            [.. patterns.Select(pattern => Array.Find(spare, column => Regex.IsMatch(column.Key, $"^(?:{pattern})$"))?.Index)];
         return found.Contains(null) ? null : [.. found.OfType<int>()];
     }
 
@@ -141,7 +140,8 @@ internal sealed partial class StressColumns
     private static partial Regex Component();
 
     [GeneratedRegex(
-        @"^(?:(?<node>node|nid|grid|knoten|noeud|nœud|nodo)|(?<element>element|elem|eid|élément|elemento))(?:id|no|nr|num|number|label)?$"
+        @"^(?:(?<node>node|nid|grid|knoten|noeud|nœud|nodo)|(?<element>element|elem|eid|élément|elemento))"
+        + "(?:id|no|nr|num|number|label)?$"
         + @"|^(?:(?<instance>(?:part)?instance(?:name)?)|(?<face>shellface|face)|(?<temperature>temp|temperature))$")]
     private static partial Regex Label();
 }

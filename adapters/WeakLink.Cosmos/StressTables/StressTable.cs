@@ -38,12 +38,15 @@ internal sealed partial class StressTable(Table table, StressColumns columns, St
 
         if (extra.First is { } first)
         {
-            string cause =
-                $"the mesh lacks the {(places.ByNode ? places.ByElement ? "nodes or elements" : "nodes" : "elements")} of {extra.Count} rows";
-            header.Warnings.Add(ignoreExtraRows
-                ? $"{table.Path}: {cause}, which were passed over."
-                : throw first.Fault($"{cause}, this being the first. Use the mesh that was solved; "
-                    + "if it is meant to be only a part of that, set extra_rows to ignore."));
+            string noun = !places.ByNode ? "elements" : places.ByElement ? "nodes or elements" : "nodes";
+            string cause = $"the mesh lacks the {noun} of {extra.Count} rows";
+            if (!ignoreExtraRows)
+            {
+                throw first.Fault($"{cause}, this being the first. Use the mesh that was solved; "
+                    + "if it is meant to be only a part of that, set extra_rows to ignore.");
+            }
+
+            header.Warnings.Add($"{table.Path}: {cause}, which were passed over.");
         }
 
         checks.Finish(table.Path);
@@ -100,10 +103,15 @@ internal sealed partial class StressTable(Table table, StressColumns columns, St
         if (row.Unterminated && (components.Contains(column) || column == temperature))
         {
             // Where the solver writes a fixed format, a shorter number is surely cut.
-            header.Warnings.Add(tail.Rows > 5 && tail.Least == tail.Most && length < tail.Least
-                ? throw row.Fault(
-                    "the file is cut off in this row's last number. Save it again, or add a line end if it is whole.")
-                : $"{table.Path} has no line end after its last number. Check that it is not cut off.");
+            if (tail.Rows > 5 && tail.Least == tail.Most && length < tail.Least)
+            {
+                throw row.Fault(
+                    "the file is cut off in this row's last number. Save it again, or add a line end if it is whole.");
+            }
+
+            header.Warnings.Add(
+                $"{table.Path} has no line end after its last number, {row[column]} in line {row.Line}. If the file is cut off "
+                + "there, the risk can be too low. Save it again, or add a line end if it is whole.");
         }
 
         tail = (Math.Min(tail.Least, length), Math.Max(tail.Most, length), tail.Rows + 1);
@@ -125,18 +133,20 @@ internal sealed partial class StressTable(Table table, StressColumns columns, St
                 + "If they bend, the risk can be far too low: list both faces, with top or bottom in a column Face.");
         }
 
-        if (stresses.PartlyListed > 0)
+        if (stresses.PartlyListed is { Count: > 0 and var count, First: var first })
         {
             header.Warnings.Add(
-                $"{table.Path}: {stresses.PartlyListed} elements lack rows for some of their midside nodes, "
-                + "so their stress is taken from their corners there. Check that the table is whole.");
+                $"{table.Path}: {count} elements lack rows for midside nodes, the first being {mesh.ElementLabel(first)}. "
+                + "The stress there is taken from the corners, so a peak between them is missed and the risk can be too low. "
+                + "List the stress at every node.");
         }
 
         return mesh.WithResults(header, _ => fields);
     }
 
     [GeneratedRegex(
-        @"\b(?:local|cylindrical|spherical|rotated|element|layer|nodal)\s+(?:coordinate|axes|system)|(?:coordinate system|[rc]sys)\s*[=:]?\s*[1-9]",
+        @"\b(?:local|cylindrical|spherical|rotated|element|layer|nodal)\s+(?:coordinate|axes|system)"
+        + @"|(?:coordinate system|[rc]sys)\s*[=:]?\s*[1-9]",
         RegexOptions.IgnoreCase)]
     private static partial Regex LocalAxes();
 }

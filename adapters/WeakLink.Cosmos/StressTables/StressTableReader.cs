@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using WeakLink.Adapters;
 using WeakLink.Adapters.Tables;
 using WeakLink.V1;
@@ -8,7 +9,7 @@ namespace WeakLink.Cosmos.StressTables;
 /// Any solver's list of stresses, joined with a mesh in any known format. The model keeps the mesh's format, and so its
 /// write-back.
 /// </summary>
-internal sealed class StressTableReader : IResultReader
+internal sealed partial class StressTableReader : IResultReader
 {
     public string Format => "stress-table";
 
@@ -23,13 +24,13 @@ internal sealed class StressTableReader : IResultReader
     public StressModel Read(string path, ReadOptions options)
     {
         IReadOnlyDictionary<string, string> settings = options.Settings;
-        var table =
-            Table.Read(path, TableOptions.Parse(settings.GetValueOrDefault("separator"), settings.GetValueOrDefault("decimal")));
+        var layout = TableOptions.Parse(settings.GetValueOrDefault("separator"), settings.GetValueOrDefault("decimal"));
+        var table = Table.Read(path, layout);
         var columns = new StressColumns(table, settings);
         if (options.MeshPath is null || options.ReadMesh is null)
         {
-            throw InputException.In(path,
-                "a table of stresses holds no mesh. Name the file that does with --mesh, or with mesh in the job.");
+            throw InputException.In(
+                path, "a table of stresses holds no mesh. Name the file that does with --mesh, or with mesh in the job.");
         }
 
         StressModel mesh = options.ReadMesh(options.MeshPath);
@@ -41,7 +42,12 @@ internal sealed class StressTableReader : IResultReader
         columns.RequireTensor(mesh);
         ModelHeader header = mesh.Header.Clone();
         header.Sets.Clear();
-        header.Sets.Add(new ResultSet { Name = Path.GetFileNameWithoutExtension(path), Time = 1 });
+        header.Sets.Add(new ResultSet
+        {
+            Name = Path.GetFileNameWithoutExtension(path),
+            Time = 1,
+            ArbitraryScale = table.Titles.Any(ModeTitle().IsMatch),
+        });
         header.TemperatureUnit = columns["temperature"] is { } temperature ? TableUnits.OfTemperature(temperature) : "";
         header.StressRequest = "List the stress of the whole part, at every corner node or element, and on both faces of shells.";
         bool ignoreExtraRows = settings.GetValueOrDefault("extra_rows")?.ToLowerInvariant() switch
@@ -53,4 +59,8 @@ internal sealed class StressTableReader : IResultReader
         double[] factors = TableUnits.Factors(table, columns, settings.GetValueOrDefault("stress_unit"), options.Units, header);
         return new StressTable(table, columns, mesh, header).Join(factors, ignoreExtraRows);
     }
+
+    /// <summary>Of a mode or a harmonic response, ANSYS lists FREQ= where it would list TIME=.</summary>
+    [GeneratedRegex(@"\bFREQ\s*=")]
+    private static partial Regex ModeTitle();
 }

@@ -16,6 +16,8 @@ internal sealed class TableChecks(StressColumns columns, StressModel mesh)
     private readonly int[]? positions = columns["node"] is null
         ? null
         : columns.Spare("x(?:location|coord)?", "y(?:location|coord)?", "z(?:location|coord)?");
+
+    // For each order, the sum of the errors in the determinant. They are judged against the sum of the cubes of the stress.
     private readonly double[] misfits = new double[Orders.Length];
     private readonly List<(Vector3D Listed, Vector3D Meshed)> places = [];
     private double cubes;
@@ -49,21 +51,25 @@ internal sealed class TableChecks(StressColumns columns, StressModel mesh)
         if (misfits[0] > 1e-3 * cubes && misfits.Min() < 0.1 * misfits[0])
         {
             throw InputException.In(
-                path, "its principal stresses fit the components only with the shears in another order. "
-                    + "Check which columns hold sxy, syz and sxz.");
+                path,
+                "its principal stresses fit the components only with the shears in another order. "
+                + "Check which columns hold sxy, syz and sxz.");
         }
 
         if (places.Count > 3 && Correlation() < 0.98)
         {
             throw InputException.In(
-                path, "its nodes are not where the mesh has them. Use the mesh that was solved, "
-                    + "and list the stresses in its global axes.");
+                path,
+                "its nodes are not where the mesh has them. Use the mesh that was solved, "
+                + "and list the stresses in its global axes.");
         }
     }
 
     private static Vector3D? Triple(TableRow row, int[]? at) =>
-        at is not null && row.TryNumber(at[0], out double x) && row.TryNumber(at[1], out double y)
-            && row.TryNumber(at[2], out double z) ? new(x, y, z) : null;
+        at is [var i, var j, var k] && row.TryNumber(i, out double x) && row.TryNumber(j, out double y)
+        && row.TryNumber(k, out double z)
+            ? new(x, y, z)
+            : null;
 
     /// <summary>
     /// Of the listed positions with the mesh's. It is 1 whatever their units and origins, and near 1 if they are deformed.

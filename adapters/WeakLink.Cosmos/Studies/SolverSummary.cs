@@ -62,8 +62,9 @@ internal sealed partial class SolverSummary
             if ((nodes ?? mesh.NodeCount) != mesh.NodeCount || elements < mesh.ElementCount)
             {
                 throw Mismatch(
-                    path, $"the mesh has {mesh.NodeCount} nodes and {mesh.ElementCount} elements, "
-                        + $"but {part} counts {nodes} and {elements}");
+                    path,
+                    $"the mesh has {mesh.NodeCount} nodes and {mesh.ElementCount} elements, "
+                    + $"but {part} counts {nodes} and {elements}");
             }
         }
     }

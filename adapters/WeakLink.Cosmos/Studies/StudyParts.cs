@@ -1,5 +1,6 @@
 using OpenMcdf;
 using WeakLink.V1;
+using static System.IO.Path;
 
 namespace WeakLink.Cosmos.Studies;
 
@@ -75,19 +76,21 @@ internal sealed class StudyParts : IDisposable
 
     private void FindLooseFiles(string? meshPath)
     {
-        string own = System.IO.Path.GetExtension(Path).TrimStart('.');
+        string own = GetExtension(Path).TrimStart('.');
         if (own.Equals("cwr", StringComparison.OrdinalIgnoreCase))
         {
-            throw InputException.In(Path,
-                "this is not a study's container, or its start is damaged. Copy it again, or run the study again.");
+            throw InputException.In(
+                Path, "this is not a study's container, or its start is damaged. Copy it again, or run the study again.");
         }
 
-        string stem = System.IO.Path.GetFileNameWithoutExtension(Path);
-        foreach (string sibling in Directory.GetFiles(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!)
-            .Where(other => System.IO.Path.GetFileNameWithoutExtension(other).Equals(stem, StringComparison.OrdinalIgnoreCase))
-            .OrderBy(other => System.IO.Path.GetFileNameWithoutExtension(other) == stem))
+        string stem = GetFileNameWithoutExtension(Path);
+        // Names may differ in case. Those that do not come last, and so win.
+        IEnumerable<string> siblings = Directory.GetFiles(GetDirectoryName(GetFullPath(Path))!)
+            .Where(other => GetFileNameWithoutExtension(other).Equals(stem, StringComparison.OrdinalIgnoreCase))
+            .OrderBy(other => GetFileNameWithoutExtension(other) == stem);
+        foreach (string sibling in siblings)
         {
-            places[System.IO.Path.GetExtension(sibling).TrimStart('.')] = sibling;
+            places[GetExtension(sibling).TrimStart('.')] = sibling;
         }
 
         places[own] = Path;

@@ -58,7 +58,9 @@ internal sealed class StudyReader : IResultReader
         header.Sets.Add(set);
         if (set.Refusal.Length == 0)
         {
-            set.Refusal = fromStress ? VetStress(mesh, summary, set) : VetDisplacements(parts, mesh, summary, set);
+            set.Refusal = fromStress
+                ? StudyChecks.OfStress(mesh, summary, set)
+                : StudyChecks.OfDisplacements(parts, mesh, summary, set);
         }
 
         // A fault in the results comes to light when they are read, so that the mesh can still serve a table of stresses.
@@ -70,100 +72,5 @@ internal sealed class StudyReader : IResultReader
                 : fromStress ? StudyStress.Read(again, mesh, summary)
                 : StudyDisplacements.Field(StudyDisplacements.Read(again, mesh, summary));
         });
-    }
-
-    /// <summary>Adds the set's warnings, and gives its refusal or nothing.</summary>
-    private static string VetStress(StressModel mesh, SolverSummary summary, ResultSet set)
-    {
-        if (mesh.Elements.Any(block => block.Formulation == Formulation.Shell))
-        {
-            double[] thickness = [.. mesh.Elements.SelectMany(block => block.Thickness)];
-            set.Warnings.Add(
-                "Shells of a study are only partly decoded. "
-                + $"Check that they are {1e3 * thickness.Min():G4} to {1e3 * thickness.Max():G4} mm thick; "
-                + "their top and bottom may be exchanged.");
-        }
-
-        if (summary.Peak is not null)
-        {
-            return "";
-        }
-
-        const string Cause =
-            "the solver's summary (OUT) with its peak stress is missing, so the stresses could not be checked against it";
-        if (mesh.Elements.All(block => block.Shape is Shape.Tet4 or Shape.Unspecified))
-        {
-            set.Warnings.Add($"The layout of these stresses is known, but {Cause}.");
-            return "";
-        }
-
-        return $"{Cause}, and for these elements that check is needed. Use the .CWR file of a finished run. {ListRoute}";
-    }
-
-    /// <summary>Adds the set's warnings, and gives its refusal or nothing.</summary>
-    private static string VetDisplacements(StudyParts parts, StressModel mesh, SolverSummary summary, ResultSet set)
-    {
-        const string Lacking = "the stress would have to come from the study's displacements";
-        const string Remedy = $"Run the study again and save it with its stresses. {ListRoute}";
-        if (summary.HasThermalLoad == true)
-        {
-            return $"{Lacking}, but it has a thermal load (ITHERM), whose strain they do not show. {Remedy}";
-        }
-
-        if (summary.HasThermalLoad is null || summary.DisplacementRange is null)
-        {
-            return $"{Lacking}, but the solver's summary (OUT), which checks them and rules out a thermal load, "
-                + $"is missing or cut off. {Remedy}";
-        }
-
-        string advice = "Stress from displacements is right only with the elastic constants that the study was run with";
-        if (summary.Peak is { } peak)
-        {
-            advice += $"; the solver's peak nodal von Mises stress is {peak.Value / 1e6:G5} MPa at node {peak.Node}";
-            if (Survey(parts, mesh, summary) is { } survey)
-            {
-                if (Math.Abs(survey.Volume - summary.Volume ?? 0) > 0.01 * survey.Volume)
-                {
-                    return $"the mesh's volume, {survey.Volume:G5} m^3, "
-                        + $"does not match the {summary.Volume:G5} m^3 of the solver's summary. {Remedy}";
-                }
-
-                if (!survey.PeaksAt(peak.Node))
-                {
-                    return $"{Lacking}, but that does not match the solver's summary: it peaks at node {survey.PeakNode}, "
-                        + $"not {peak.Node}, as it may with large displacements or a material that is not isotropic. {Remedy}";
-                }
-
-                if (summary.StrainEnergy is { } energy && survey.Constants(peak.Value, energy) is var (modulus, poisson))
-                {
-                    double step = Math.Pow(10, Math.Floor(Math.Log10(modulus / 1e6)) - 3);
-                    advice += ", which with its strain energy implies youngs_modulus = "
-                        + $"{Math.Round(modulus / 1e6 / step) * step:0.###} and poisson = {poisson:F3}";
-                }
-            }
-        }
-
-        set.Warnings.Add(advice + ".");
-        return "";
-    }
-
-    /// <summary>Null unless the study is one body of one material, and its displacements can be read.</summary>
-    private static StrainSurvey? Survey(StudyParts parts, StressModel mesh, SolverSummary summary)
-    {
-        if (!StrainSurvey.Suits(mesh) || mesh.NamedSets.DistinctBy(body => body.Name).Count() != 1
-            || mesh.Elements.SelectMany(block => block.Materials).Distinct().Count() != 1)
-        {
-            return null;
-        }
-
-        try
-        {
-            return new StrainSurvey(mesh, StudyDisplacements.Read(parts, mesh, summary));
-        }
-        catch (InputException)
-        {
-            // Reading the set meets the same fault, and reports it.
-            return null;
-        }
     }
 }

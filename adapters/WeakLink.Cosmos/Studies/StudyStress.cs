@@ -26,6 +26,7 @@ internal static class StudyStress
         bool shells = mesh.Elements.Any(block => block.Formulation == Formulation.Shell);
         NodalMeans[] means = shells ? [new(mesh.NodeCount), new(mesh.NodeCount)] : [new(mesh.NodeCount)];
         var outOfPlane = new OutOfPlaneShare();
+        // The longest record is of a shell with six nodes and two faces.
         Span<double> buffer = stackalloc double[6 * 12];
         int missing = 0;
         for (int element = 0; element < mesh.ElementCount; element++)
@@ -57,23 +58,27 @@ internal static class StudyStress
             }
         }
 
-        // The summary of a shell study is of one face.
-        if (summary.Peak is { } peak && !means.Any(mean => mean.Reproduces(peak)))
-        {
-            (long node, double value) = means[^1].Peak();
-            throw SolverSummary.Mismatch(
-                parts.Path,
-                $"the peak nodal von Mises stress is {value / 1e6:G5} MPa at node {node}, "
-                + $"but the solver gives {peak.Value / 1e6:G5} MPa at node {peak.Node}"
-                + (missing > 0 ? $"; {missing} of the {mesh.ElementCount} elements have no stress" : ""));
-        }
-
+        string gaps = missing > 0 ? $"; {missing} of the {mesh.ElementCount} elements have no stress" : "";
+        CheckPeak(parts.Path, summary, means, gaps);
         foreach (FieldBlock block in field.Blocks.Where(block => block.Layers.Count > 0))
         {
             block.AxesUnknown = outOfPlane.IsLarge;
         }
 
         return field.Blocks;
+    }
+
+    /// <summary>The summary of a shell study is of one face, so either may give its peak.</summary>
+    private static void CheckPeak(string path, SolverSummary summary, NodalMeans[] faces, string gaps)
+    {
+        if (summary.Peak is { } peak && !faces.Any(means => means.Reproduces(peak)))
+        {
+            (long node, double value) = faces[^1].Peak();
+            throw SolverSummary.Mismatch(
+                path,
+                $"the peak nodal von Mises stress is {value / 1e6:G5} MPa at node {node}, "
+                + $"but the solver gives {peak.Value / 1e6:G5} MPa at node {peak.Node}{gaps}");
+        }
     }
 
     /// <summary>The word at which each element's record starts, by id less one; 0 if it has none.</summary>

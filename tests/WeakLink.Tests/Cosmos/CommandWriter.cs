@@ -12,10 +12,9 @@ internal static class CommandWriter
         {
             Shape.Tet4 => "TETRA4",
             Shape.Tet10 => "TETRA10",
-            Shape.Quad4 =>
-            "SHELL4",
+            Shape.Quad4 => "SHELL4",
             Shape.Quad8 => "PLANE2D",
-            _ => "SOLID"
+            _ => "SOLID",
         };
         return $"EGROUP,1,{type}\nRCONST,1,1,1,1,2\n"
             + string.Concat(mesh.Elements.Select((nodes, i) => $"EL,{i + 1},VL,0,{nodes.Length},{string.Join(',', nodes)}\n"))

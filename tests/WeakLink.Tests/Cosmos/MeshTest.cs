@@ -65,8 +65,8 @@ public sealed class MeshTest : IDisposable
     {
         StressModel model = Read(
             "c* a comment\r\ntitle, Plate, thin\r\negroup 2 shell4\r\nmprop,3,ex,3.1D5,nuxy,.25\r\nactset,rc,5\r\n" + Square
-            + "el, 7, SF, 0, 4, 1, 2, &\r\n 3, 4, 0, 0, "
-            + "0\r\nRCONST,2,5,1,1,0.5;\r\nEGROUP,3,BEAM3D\r\nEL,8,CR,0,3,1,2,3\r\nZAP,1\r\n");
+            + "el, 7, SF, 0, 4, 1, 2, &\r\n 3, 4, 0, 0, 0\r\n"
+            + "RCONST,2,5,1,1,0.5;\r\nEGROUP,3,BEAM3D\r\nEL,8,CR,0,3,1,2,3\r\nZAP,1\r\n");
         Assert.Equal([1, 2, 3, 4], model.NodeIds(7));
         Assert.Equal(("Plate, thin", 3.1e5, 0.25),
             (model.Header.Title, model.Header.Materials[0].YoungsModulus, model.Header.Materials[0].Poisson));

@@ -13,13 +13,11 @@ internal static class Stored
     public static double[] Numbers(this JsonElement entry, string key) =>
         [.. entry.GetProperty(key).EnumerateArray().Select(value => value.GetDouble())];
 
-    public static StressModel Read(string path, string mesh = null, params string[] settings) => Cli.Solvers.Formats.Read(
-        path, new ReadOptions
-        {
-            MeshPath = mesh,
-            Settings =
-            settings.Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1])
-        });
+    public static StressModel Read(string path, string mesh = null, params string[] settings)
+    {
+        var byName = settings.Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        return Cli.Solvers.Formats.Read(path, new ReadOptions { MeshPath = mesh, Settings = byName });
+    }
 
     /// <summary>The values of each element or node that has any, by its index.</summary>
     public static Dictionary<int, double[]> Values(this StressModel model, Quantity quantity = Quantity.Stress) =>

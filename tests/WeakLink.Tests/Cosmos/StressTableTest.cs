@@ -113,7 +113,60 @@ public sealed class StressTableTest : IDisposable
         BoxMesh box = new(Shape.Hex20, Brick.Size, 1, 1);
         string[] rows = CommandWriter.Rows(box, _ => "1,2,3,4,5,6").Split('\n');
         Assert.Empty(Read(Headings + string.Join('\n', rows[..8]) + "\n9,,,,,,\n", box).Header.Warnings);
-        Assert.Contains("midside", Assert.Single(Read(Headings + string.Join('\n', rows[..19]) + "\n", box).Header.Warnings));
+        Assert.Contains("too low", Assert.Single(Read(Headings + string.Join('\n', rows[..19]) + "\n", box).Header.Warnings));
+    }
+
+    [Fact]
+    public void MidsideNodesMissingFromWholeElements_GetAWarning()
+    {
+        BoxMesh box = new(Shape.Hex20, Brick.Size, 2, 1);
+        var rows = box.Elements.SelectMany(
+            (nodes, e) => nodes.Take(e == 0 ? 20 : 8).Select(node => $"{e + 1},{node},1,2,3,4,5,6\n"));
+        StressModel model = Read("Element," + Headings + string.Concat(rows), box);
+        Assert.Contains("1 elements lack rows for midside nodes, the first being 2", Assert.Single(model.Header.Warnings));
+    }
+
+    [Fact]
+    public void ElementWithADroppedNode_KeepsItsOtherMidsideValues()
+    {
+        BoxMesh box = new(Shape.Quad8, Brick.Size, 1, 1);
+        box.Elements[0][7] = 0;
+        string rows = string.Concat(box.Elements[0][..7].Select(node => $"1,{node},{node},0,0,0,0,0\n"));
+        double[] values = Read("Element," + Headings + rows, box).Values()[0];
+        Assert.Equal([1, 2, 3, 4, 5, 6, 7], values.Chunk(6).Take(7).Select(stress => stress[0]));
+    }
+
+    [Theory]
+    [InlineData("TIME=    1.0000", false)]
+    [InlineData("FREQ=    352.17", true)]
+    public void AnsysNodeListing_IsReadWithItsPagesAndSummaries(string when, bool mode)
+    {
+        string page = $"  LOAD STEP=     1  SUBSTEP=     1\n   {when}      LOAD CASE=   0\n\n"
+            + "    NODE     SX       SY       SZ       SXY      SYZ      SXZ\n";
+        const string Banner = " 00000000   VERSION=LINUX x64   10:15:02  JAN 05, 2024 CP=   1.250\n";
+        const string Where = " VALUES\n NODE   1   1   1   1   1   1\n VALUE  1.5000  2.0000  3.0000  4.0000  5.0000  6.0000\n\n";
+        string[] rows = CommandWriter.Rows(Brick, _ => "1.5000  2.0000  3.0000  4.0000  5.0000  6.0000", "  ").Split('\n');
+        string pages = $"{page}{string.Join('\n', rows[..5])}\n\n{Banner}{page}{string.Join('\n', rows[5..])}";
+        StressModel model = Read($"{pages}\n MINIMUM{Where} MAXIMUM{Where}", Brick);
+        Assert.Equal(Enumerable.Repeat<double[]>([1.5, 2, 3, 4, 5, 6], 8), model.Values().Values);
+        Assert.Equal(mode, model.Header.Sets[0].ArbitraryScale);
+    }
+
+    [Fact]
+    public void AnsysElementListing_OfATriangleWithItsLastCornerTwice_HasBothFaces()
+    {
+        static string Face(int stress) =>
+            string.Concat("1233".Select(node => $"  {node}  {stress}.0  0.0  0.0  0.0  0.0  0.0\n"));
+        string list = scratch.Write("list.txt", $" ELEMENT=  1  SHELL181\n NODE SX SY SZ SXY SYZ SXZ\n{Face(7)}{Face(-7)}");
+        string mesh = scratch.Write("mesh.inp", "*NODE\n1\n2, 1\n3, 0, 1\n*ELEMENT, TYPE=S3\n1, 1, 2, 3\n");
+        Assert.Equal([-7, -7, -7, 7, 7, 7], Stored.Read(list, mesh).Values()[0].Chunk(6).Select(stress => stress[0]));
+    }
+
+    [Fact]
+    public void LastNumberThatMayBeCut_IsNamed()
+    {
+        StressModel model = Read(Headings + CommandWriter.Rows(Brick, _ => "1,2,3,4,5,600")[..^2], Brick);
+        Assert.Contains("60 in line 9. If the file is cut off there, the risk can be too low", model.Header.Warnings.Single());
     }
 
     [Fact]
