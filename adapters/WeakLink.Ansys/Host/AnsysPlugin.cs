@@ -51,11 +51,14 @@ internal sealed partial class AnsysPlugin : IHostPlugin
             }
         }
 
+        string caveat = shell is null
+            ? "\nAPDL cannot spell WeakLink's path, so for the macro put weaklink on the search path (PATH)."
+            : "";
         return $"""
             Mechanical: in Workbench, tick WeakLink under Extensions > Manage Extensions, then use its toolbar button.
             Without an ACT licence: paste {Path.Combine(home, "python_result.py")} into a Python Result.
             Mechanical APDL: add {home} to the environment variable ANSYS_MACROLIB, then type WEAKLINK,'material.toml'.
-            """ + (shell is null ? "\nAPDL cannot spell WeakLink's path, so for the macro put weaklink on the search path (PATH)." : "");
+            """ + caveat;
     }
 
     /// <summary>
@@ -67,7 +70,8 @@ internal sealed partial class AnsysPlugin : IHostPlugin
         string release = Newest(variables)
             ?? Newest(Directory.Exists(root) ? Directory.GetDirectories(root).Select(folder => Path.GetFileName(folder)) : [])
             ?? throw new InputException(
-                @"no ANSYS was found on this machine. Name the folder for extensions with --folder, such as %APPDATA%\Ansys\v242\ACT\extensions.");
+                "no ANSYS was found on this machine. Name the folder for extensions with --folder, "
+                + @"such as %APPDATA%\Ansys\v242\ACT\extensions.");
         return Path.Combine(root, "v" + release, "ACT", "extensions");
 
         static string? Newest(IEnumerable<string> names) =>
@@ -79,11 +83,12 @@ internal sealed partial class AnsysPlugin : IHostPlugin
     private static partial Regex Release();
 
     /// <summary>A literal in ASCII that means the same to Python 2 and 3.</summary>
-    private static string PythonText(string text) =>
-        "u\"" + string.Concat(text.EnumerateRunes().Select(letter => letter.Value switch
+    private static string PythonText(string text) => $"u\"{string.Concat(text.EnumerateRunes().Select(PythonLetter))}\"";
+
+    private static string PythonLetter(Rune letter) => letter.Value switch
     {
         '\\' or '"' => $"\\{letter}",
         >= ' ' and <= '~' => letter.ToString(),
         _ => $"\\U{letter.Value:x8}",
-    })) + "\"";
+    };
 }

@@ -12,9 +12,7 @@ internal static class ShellCommand
     private const int Longest = 480;
 
     /// <summary>For sh. A word with other characters is spelt in octal, for printf. Null if it gets too long.</summary>
-    public static string? ForPosix(IEnumerable<string> words) => IfShort(string.Join(' ', words.Select(word => word.All(IsPlain)
-        ? $"\"{word}\""
-        : $"\"`printf '{string.Concat(Encoding.UTF8.GetBytes(word).Select(Octal))}'`\"")));
+    public static string? ForPosix(IEnumerable<string> words) => IfShort(string.Join(' ', words.Select(PosixWord)));
 
     /// <summary>
     /// For cmd, which has no way to spell other characters; null if one is needed. Accents are mostly in the user's
@@ -22,14 +20,19 @@ internal static class ShellCommand
     /// </summary>
     public static string? ForWindows(IEnumerable<string> words, string userFolder)
     {
-        var parts = words.Select(
-            word => userFolder.Length > 0 && word.StartsWith(userFolder + '\\', StringComparison.OrdinalIgnoreCase)
-            ? (Start: "%USERPROFILE%", End: word[userFolder.Length..])
-            : (Start: "", End: word)).ToList();
+        bool IsUsers(string word) =>
+            userFolder.Length > 0 && word.StartsWith(userFolder + '\\', StringComparison.OrdinalIgnoreCase);
+
+        List<(string Start, string End)> parts =
+            [.. words.Select(word => IsUsers(word) ? ("%USERPROFILE%", word[userFolder.Length..]) : ("", word))];
         return parts.All(part => part.End.All(letter => letter == '\\' || IsPlain(letter)))
             ? IfShort("call " + string.Join(' ', parts.Select(part => $"\"{part.Start}{part.End}\"")))
             : null;
     }
+
+    private static string PosixWord(string word) => word.All(IsPlain)
+        ? $"\"{word}\""
+        : $"\"`printf '{string.Concat(Encoding.UTF8.GetBytes(word).Select(Octal))}'`\"";
 
     private static bool IsPlain(char letter) =>
         char.IsAsciiLetterOrDigit(letter) || " /._-+:()~@=".Contains(letter, StringComparison.Ordinal);

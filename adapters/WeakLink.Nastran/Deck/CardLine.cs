@@ -16,6 +16,7 @@ internal readonly ref struct CardLine
     public CardLine(ReadOnlySpan<byte> line, Span<byte> buffer)
     {
         int comma = line.IndexOf((byte)',');
+        // A comma further on, after other data, is a slip in a fixed field.
         free = comma >= 0 && (comma < 10 || !line[Math.Min(8, comma)..comma].ContainsAnyExcept(" \t"u8));
         line = free || !line.Contains((byte)'\t') ? line : ExpandTabs(line, buffer);
         int length = free ? comma : Math.Min(8, line.Length);
@@ -92,7 +93,8 @@ internal readonly ref struct CardLine
             // A line may simply carry on with data where its tag would be. A tag may also follow a short line's last value.
             bool inPlace = added == fields && total == fields + 1;
             bool marked = field is [(byte)'+', ..] or [(byte)'*'] || (added == fields && field is [(byte)'*', ..]);
-            if (inPlace ? marked || !LineReader.TryParseReal(field, out _) : marked && !LineReader.TryParseReal(field, out _))
+            bool isTag = (inPlace && marked) || ((inPlace || marked) && !LineReader.TryParseReal(field, out _));
+            if (isTag)
             {
                 tag = Tag(field);
                 continue;

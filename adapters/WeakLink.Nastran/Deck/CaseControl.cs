@@ -41,8 +41,15 @@ internal static partial class CaseControl
             }
             else if (match.Groups["temperature"].Success)
             {
-                bool load = match.Groups["use"].Value.ToUpperInvariant() is "" or ['L' or 'B', ..];
-                (scopes[^1].Load, scopes[^1].Material) = load ? (number, scopes[^1].Material) : (scopes[^1].Load, number);
+                // TEMP alone means BOTH, which is a load too. The others are MATERIAL and INITIAL.
+                if (match.Groups["use"].Value.ToUpperInvariant() is "" or ['L' or 'B', ..])
+                {
+                    scopes[^1].Load = number;
+                }
+                else
+                {
+                    scopes[^1].Material = number;
+                }
             }
             else if (match.Groups["title"].Success && bulk.Title.Length == 0)
             {

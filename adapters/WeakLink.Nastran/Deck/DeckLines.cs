@@ -85,12 +85,16 @@ internal sealed class DeckLines : IDisposable
             return path;
         }
 
-        return Path.GetDirectoryName(path) is { Length: > 0 } parent && Find(parent) is { } folder && Directory.Exists(folder)
-            && Directory.GetFileSystemEntries(folder)
-                .Where(entry => Path.GetFileName(entry).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase))
-                .ToArray() is [string only]
-            ? only
-            : null;
+        if (Path.GetDirectoryName(path) is not { Length: > 0 } parent || Find(parent) is not { } folder
+            || !Directory.Exists(folder))
+        {
+            return null;
+        }
+
+        string[] alike = Array.FindAll(
+            Directory.GetFileSystemEntries(folder),
+            entry => Path.GetFileName(entry).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase));
+        return alike is [string only] ? only : null;
     }
 
     /// <summary>A name in quotes may run over several lines; the blanks at their ends are no part of it.</summary>
@@ -120,8 +124,12 @@ internal sealed class DeckLines : IDisposable
             .FirstOrDefault(File.Exists);
         if (file is null)
         {
-            (Missing ?? throw Current.Fault($"the included file \"{name}\" was not found. Put it there, or mend the INCLUDE."))
-                .Add(name);
+            if (Missing is null)
+            {
+                throw Current.Fault($"the included file \"{name}\" was not found. Put it there, or mend the INCLUDE.");
+            }
+
+            Missing.Add(name);
             return;
         }
 

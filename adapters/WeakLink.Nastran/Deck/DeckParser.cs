@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using WeakLink.V1;
 
 namespace WeakLink.Nastran;
 
@@ -31,14 +30,18 @@ internal sealed partial class DeckParser(DeckLines lines, BulkData bulk)
         // Before the bulk data, an included file holds solver settings or case control, but no mesh.
         bulk.Warnings.AddRange(missing.Select(name => $"The file \"{name}\", included before BEGIN BULK, was not found."));
         lines.Missing = null;
-        if (!new DeckParser(lines, bulk).ReadBulk())
+        if (new DeckParser(lines, bulk).ReadBulk())
         {
-            bulk.Warnings.Add(lines.Current.Unterminated
-                ? throw lines.Current.Fault(
-                    "the deck stops in this line, with no ENDDATA, as if cut off. Copy it again, or add ENDDATA.")
-                : $"{Path.GetFileName(path)} has no ENDDATA. Check that it is not cut off.");
+            return bulk;
         }
 
+        if (lines.Current.Unterminated)
+        {
+            throw lines.Current.Fault(
+                "the deck stops in this line, with no ENDDATA, as if cut off. Copy it again, or add ENDDATA.");
+        }
+
+        bulk.Warnings.Add($"{Path.GetFileName(path)} has no ENDDATA. Check that it is not cut off.");
         return bulk;
     }
 
@@ -84,14 +87,17 @@ internal sealed partial class DeckParser(DeckLines lines, BulkData bulk)
         Leave();
         foreach ((ulong tag, Card unfinished) in waiting)
         {
-            unfinished.Read?.Invoke(stray.Contains(tag) ? throw OutOfOrder(unfinished) : unfinished);
+            if (unfinished.Read is not null && stray.Contains(tag))
+            {
+                throw unfinished.Fault(
+                    $"the continuation of this {unfinished.Name} comes before it in the deck. Move it to follow its entry.");
+            }
+
+            unfinished.Read?.Invoke(unfinished);
         }
 
         return ended;
     }
-
-    private static InputException OutOfOrder(Card card) =>
-        card.Fault($"the continuation of this {card.Name} comes before it in the deck. Move it to follow its entry.");
 
     private void Add(CardLine line)
     {
@@ -131,10 +137,13 @@ internal sealed partial class DeckParser(DeckLines lines, BulkData bulk)
         {
             string[] words = Separators().Split(Encoding.Latin1.GetString(name).ToUpperInvariant());
             Action<Card>? read = DeckEntries.ReaderOf(words[0], bulk);
-            names[key] = kind = words.Length == 1 || read is null
-                ? (words[0], read)
-                : throw lines.Current.Fault(
+            if (words.Length > 1 && read is not null)
+            {
+                throw lines.Current.Fault(
                     $"the fields of this {words[0]} are not in columns of 8. Align them, or part them with commas.");
+            }
+
+            names[key] = kind = (words[0], read);
         }
 
         card.Begin(kind.Name, kind.Read, lines.Current);
