@@ -75,7 +75,9 @@ internal sealed record IndentationStrength(Measured Constant, double Exponent, M
     }
 
     /// <summary>The smooth minimum of the two asymptotes (eq. 6), each moved by some standard deviations.</summary>
-    public double Strength(double load, double deviations = 0) => Math.Pow(
-        Math.Pow(Intrinsic.Shifted(deviations), Blend) + Math.Pow(
-            Constant.Shifted(deviations) * Math.Pow(load, -Exponent), Blend), 1 / Blend);
+    public double Strength(double load, double deviations = 0)
+    {
+        double indented = Constant.Shifted(deviations) * Math.Pow(load, -Exponent);
+        return Math.Pow(Math.Pow(Intrinsic.Shifted(deviations), Blend) + Math.Pow(indented, Blend), 1 / Blend);
+    }
 }

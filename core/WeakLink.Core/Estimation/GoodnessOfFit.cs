@@ -13,7 +13,8 @@ internal readonly record struct FitTest(double Statistic, double PValue);
 internal sealed record GoodnessOfFit(FitTest KolmogorovSmirnov, FitTest AndersonDarling, IReadOnlyList<WeibullLaw> Refits)
 {
     /// <summary>Tests the law that <paramref name="estimator"/> made of the sample.</summary>
-    public static GoodnessOfFit Of(StrengthSample sample, WeibullLaw law, Func<StrengthSample, WeibullLaw?> estimator, int trials)
+    public static GoodnessOfFit Of(
+        StrengthSample sample, WeibullLaw law, Func<StrengthSample, WeibullLaw?> estimator, int trials)
     {
         (double gap, double squares) = Statistics(sample, law);
         (int widerGaps, int largerSquares) = (0, 0);
@@ -25,8 +26,8 @@ internal sealed record GoodnessOfFit(FitTest KolmogorovSmirnov, FitTest Anderson
             if (drawn.Failures >= StrengthSample.LeastFailures && estimator(drawn) is { } refit)
             {
                 (double drawnGap, double drawnSquares) = Statistics(drawn, refit);
-                (widerGaps, largerSquares) =
-                    (widerGaps + (drawnGap >= gap ? 1 : 0), largerSquares + (drawnSquares >= squares ? 1 : 0));
+                widerGaps += drawnGap >= gap ? 1 : 0;
+                largerSquares += drawnSquares >= squares ? 1 : 0;
                 refits.Add(refit);
             }
         }
@@ -42,6 +43,7 @@ internal sealed record GoodnessOfFit(FitTest KolmogorovSmirnov, FitTest Anderson
     public static (double Gap, double Squares) Statistics(StrengthSample sample, WeibullLaw law)
     {
         WeibullLaw[] laws = law.BySize(sample);
+        // The slight rise sorts a survivor after a failure of the same strength.
         double[] risks =
             [.. sample.Observations.Select(o => Math.Max(laws[o.Size].Risk(o.Strength), 1e-300) * (o.Failed ? 1 : 1 + 1e-12))];
         bool[] failed = [.. sample.Observations.Select(o => o.Failed)];

@@ -33,7 +33,10 @@ internal sealed record LikelihoodProfile(int Failures, double[] Moduli, double[]
         (double down, double up) = (Reach(-1, 4), Reach(1, 3));
         double[] moduli = [.. Enumerable.Range(0, Rows).Select(row => best * Math.Exp(((down + up) * row / (Rows - 1)) - down))];
         (double LogStrength, double LogLikelihood)[] rows = Array.ConvertAll(moduli, likelihood.Profile);
-        return new(likelihood.Failures, moduli, [.. rows.Select(row => row.LogStrength)],
+        return new LikelihoodProfile(
+            likelihood.Failures,
+            moduli,
+            [.. rows.Select(row => row.LogStrength)],
             [.. rows.Select(row => row.LogLikelihood - peak)]);
     }
 
@@ -70,7 +73,7 @@ internal sealed record LikelihoodProfile(int Failures, double[] Moduli, double[]
         return draws;
     }
 
-    /// <summary>Points on the contour where the likelihood ratio test just rejects, in the form of <see cref="Draws"/>.</summary>
+    /// <summary>The contour where the likelihood ratio test just rejects, as points like those of <see cref="Draws"/>.</summary>
     public (double M, double LogFactor)[] Contour(double confidence)
     {
         Func<double, double> profile = Curve(LogLikelihoods);
@@ -83,8 +86,8 @@ internal sealed record LikelihoodProfile(int Failures, double[] Moduli, double[]
             (double sine, double cosine) = Math.SinCos(double.DegreesToRadians(degrees));
             double m = Math.Exp(double.Lerp(low, high, (1 + cosine) / 2));
             (double slack, int side) = (Math.Max(profile(m) - floor, 0) / Failures, sine < 0 ? -1 : 1);
-            return (m, slack < 1e-12 ? 0 : side * Search.Root(
-                x => Math.Exp(side * x) - 1 - (side * x) - slack, 0, 0.01, 50) ?? 0);
+            double Excess(double x) => Math.Exp(side * x) - 1 - (side * x) - slack;
+            return (m, slack < 1e-12 ? 0 : side * (Search.Root(Excess, 0, 0.01, 50) ?? 0));
         })];
     }
 

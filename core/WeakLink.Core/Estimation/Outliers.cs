@@ -16,9 +16,13 @@ internal static class Outliers
     public static int[] Find(StrengthSample sample, WeibullLaw law)
     {
         WeibullLaw[] laws = law.BySize(sample);
-        List<int> failures = [.. Enumerable.Range(0, sample.Count).Where(i => sample.Observations[i].Failed)
-            .OrderBy(i =>
-                Math.Log((sample.Observations[i].Strength - law.Threshold) / laws[sample.Observations[i].Size].Spread))];
+        double LogRatio(Observation specimen) => Math.Log((specimen.Strength - law.Threshold) / laws[specimen.Size].Spread);
+        List<int> failures =
+        [
+            .. Enumerable.Range(0, sample.Count)
+                .Where(i => sample.Observations[i].Failed)
+                .OrderBy(i => LogRatio(sample.Observations[i])),
+        ];
         List<int> suspects = [];
         (int flagged, int rounds) = (0, Math.Clamp(failures.Count / 8, 1, 5));
         while (suspects.Count < rounds && failures.Count >= LeastFailures)
@@ -28,15 +32,16 @@ internal static class Outliers
             suspects.Add(weak < strong ? failures[0] : failures[^1]);
             failures.Remove(suspects[^1]);
             // Each round sees a sample with its tails trimmed, which looks tighter than it is: ask more of it.
-            flagged = 2 * sample.Count * Math.Min(weak, strong) < Significance / Math.Pow(suspects.Count, 2)
-                ? suspects.Count
-                : flagged;
+            if (2 * sample.Count * Math.Min(weak, strong) < Significance / Math.Pow(suspects.Count, 2))
+            {
+                flagged = suspects.Count;
+            }
         }
 
         return [.. suspects.Take(flagged).Order()];
     }
 
-    /// <summary>The probability that one more specimen is as extreme, with the uncertainty of the others' fit included.</summary>
+    /// <summary>The probability that one more specimen is as extreme, allowing for the error of the others' fit.</summary>
     private static double Chance(StrengthSample sample, double threshold, List<int> without, int index, bool below)
     {
         StrengthSample rest =

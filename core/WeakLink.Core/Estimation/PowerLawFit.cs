@@ -62,13 +62,15 @@ internal static class PowerLawFit
         PowerLaw[] refits = [.. Enumerable.Range(0, Math.Clamp(budget / points.Length, 199, 1999))
             .Select(_ => Of(Array.ConvertAll(points, Draw), estimator)).OfType<PowerLaw>()
             .Where(refit => double.IsFinite(refit.Modulus))];
+        if (refits.Length < 50)
+        {
+            return null;
+        }
+
         Interval Spread(Func<PowerLaw, double> pivot) => Interval.Central([.. refits.Select(pivot)], confidence);
-        return refits.Length < 50 ? null :
-        [
-            .. law.Slopes.Select(
-                (slope, k) => Spread(refit => (refit.Slopes[k] - slope) * refit.Modulus).Map(e => slope - (e / law.Modulus))),
-            Spread(refit => refit.Modulus / law.Modulus).Map(ratio => law.Modulus / ratio),
-        ];
+        Interval OfSlope(double slope, int k) =>
+            Spread(refit => (refit.Slopes[k] - slope) * refit.Modulus).Map(error => slope - (error / law.Modulus));
+        return [.. law.Slopes.Select(OfSlope), Spread(refit => refit.Modulus / law.Modulus).Map(ratio => law.Modulus / ratio)];
     }
 
     /// <summary>Each level's median; null if a run-out comes before one.</summary>
@@ -84,8 +86,8 @@ internal static class PowerLawFit
             }
 
             double[] x = [.. sorted[0].X.Select((_, k) => sorted.Average(point => point.X[k]))];
-            medians.Add(new PowerLawPoint(
-                x, (sorted[(sorted.Length - 1) / 2].Y + sorted[sorted.Length / 2].Y) / 2, true, level.Key));
+            double median = (sorted[(sorted.Length - 1) / 2].Y + sorted[sorted.Length / 2].Y) / 2;
+            medians.Add(new PowerLawPoint(x, median, true, level.Key));
         }
 
         return medians;
@@ -144,35 +146,23 @@ internal static class PowerLawFit
         }
 
         double[] means = [.. start.Select((_, k) => points.Average(point => point.X[k]))];
-        double[][] rows = [.. points.Select((point, i) =>
-            (double[])[(residuals[i] - top) / range, .. means.Zip(point.X, (a, x) => a - x), -1])];
-        (int failures, int size) = (points.Count(point => point.Failed), rows[0].Length);
-        double LogLikelihood(double[] at) => (failures * Math.Log(at[0]))
-            + rows.Select((row, i) => PowerLaw.Dot(at, row) is var z && points[i].Failed ? z - Math.Exp(z) : -Math.Exp(z)).Sum();
+        // Each row's product with (k, g, g0) is its z.
+        double[] Row(PowerLawPoint point, int i) =>
+            [(residuals[i] - top) / range, .. means.Zip(point.X, (mean, x) => mean - x), -1];
+        double[][] rows = [.. points.Select(Row)];
+        int failures = points.Count(point => point.Failed);
+        double Term(double z, int i) => points[i].Failed ? z - Math.Exp(z) : -Math.Exp(z);
+        double LogLikelihood(double[] at) =>
+            (failures * Math.Log(at[0])) + rows.Select(row => PowerLaw.Dot(at, row)).Select(Term).Sum();
 
-        double[] best = [4, .. new double[size - 2], -1];
+        double[] best = [4, .. new double[start.Length], -1];
         for (int step = 0; step < 100; step++)
         {
-            (double[] gradient, double[] information) = (new double[size], new double[size * size]);
-            (gradient[0], information[0]) = (failures / best[0], failures / (best[0] * best[0]));
-            for (int i = 0; i < rows.Length; i++)
-            {
-                double risk = Math.Exp(PowerLaw.Dot(best, rows[i]));
-                for (int j = 0; j < size; j++)
-                {
-                    gradient[j] += ((points[i].Failed ? 1 : 0) - risk) * rows[i][j];
-                    for (int k = 0; k < size; k++)
-                    {
-                        information[(j * size) + k] += risk * rows[i][j] * rows[i][k];
-                    }
-                }
-            }
-
-            double[] change = Matrix<double>.Build.Dense(size, size, information)
-                .Solve(Vector<double>.Build.Dense(gradient)).ToArray();
-            double gain = PowerLaw.Dot(gradient, change), floor = gain < 1e-3 ? double.MinValue : LogLikelihood(best);
+            (double[] change, double gain) = NewtonStep(points, rows, failures, best);
+            double floor = gain < 1e-3 ? double.MinValue : LogLikelihood(best);
             double[] from = best;
-            best = Enumerable.Range(0, 40).Select(halvings => from.Zip(change, (a, d) => a + Math.ScaleB(d, -halvings)).ToArray())
+            best = Enumerable.Range(0, 40)
+                .Select(halvings => from.Zip(change, (value, full) => value + Math.ScaleB(full, -halvings)).ToArray())
                 .FirstOrDefault(next => LogLikelihood(next) >= floor, from);
             if (gain < 1e-12)
             {
@@ -181,5 +171,28 @@ internal static class PowerLawFit
         }
 
         return null;
+    }
+
+    /// <summary>The full step, and twice the gain in log-likelihood that it promises.</summary>
+    private static (double[] Change, double Gain) NewtonStep(PowerLawPoint[] points, double[][] rows, int failures, double[] at)
+    {
+        int size = at.Length;
+        (double[] gradient, double[] information) = (new double[size], new double[size * size]);
+        (gradient[0], information[0]) = (failures / at[0], failures / (at[0] * at[0]));
+        for (int i = 0; i < rows.Length; i++)
+        {
+            double risk = Math.Exp(PowerLaw.Dot(at, rows[i]));
+            for (int j = 0; j < size; j++)
+            {
+                gradient[j] += ((points[i].Failed ? 1 : 0) - risk) * rows[i][j];
+                for (int k = 0; k < size; k++)
+                {
+                    information[(j * size) + k] += risk * rows[i][j] * rows[i][k];
+                }
+            }
+        }
+
+        Vector<double> change = Matrix<double>.Build.Dense(size, size, information).Solve(Vector<double>.Build.Dense(gradient));
+        return (change.ToArray(), PowerLaw.Dot(gradient, change.ToArray()));
     }
 }

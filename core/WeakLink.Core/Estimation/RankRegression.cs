@@ -29,7 +29,7 @@ internal readonly record struct RankRule(double Offset)
     }
 }
 
-/// <summary>The failures of a one-size sample on Weibull paper, and the least squares line of log risk on log strength.</summary>
+/// <summary>A one-size sample's failures on Weibull paper, and the least squares line of log risk on log strength.</summary>
 internal sealed class RankRegression
 {
     public RankRegression(StrengthSample sample, RankRule ranks)

@@ -16,13 +16,13 @@ internal static class RiskBounds
     {
         double[] totals = [.. Enumerable.Repeat(certainRisk, LikelihoodProfile.DrawCount)];
         Random random = Simulation.Start();
-        foreach ((LikelihoodProfile profile, double[] risks) in populations.Where(population =>
-            population.Risks.Any(risk => risk > 0)))
+        foreach ((LikelihoodProfile profile, double[] risks) in populations.Where(one => one.Risks.Any(risk => risk > 0)))
         {
             // Log risk is nearly linear in m. The spline keeps its shape, so a row that underflows does not make it swing.
             CubicSpline logRisk = CubicSpline.InterpolatePchipSorted(
                 profile.Moduli, Array.ConvertAll(risks, risk => Math.Clamp(Math.Log(risk), -LargestLog, LargestLog)));
             (double M, double LogFactor)[] draws = profile.Draws();
+            // Shuffled, so that the draws of different populations are paired at random.
             for (int i = 0; i < draws.Length; i++)
             {
                 int other = random.Next(i, draws.Length);

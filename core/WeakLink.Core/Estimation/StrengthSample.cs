@@ -25,7 +25,8 @@ internal sealed record StrengthSample(Observation[] Observations, IReadOnlyList<
 
     public double WeakestFailure => Observations.Where(specimen => specimen.Failed).Min(specimen => specimen.Strength);
 
-    public static StrengthSample Of(IEnumerable<double> strengths) => new([.. strengths.Select(value => new Observation(value))]);
+    public static StrengthSample Of(IEnumerable<double> strengths) =>
+        new([.. strengths.Select(value => new Observation(value))]);
 
     /// <summary>For each size, the logarithm of its effective size over the reference's.</summary>
     public double[] LogSizeRatios(double m)

@@ -32,8 +32,9 @@ internal sealed class WeibullLikelihood
             if (sample.Observations[i].Failed)
             {
                 failuresBySize[sample.Observations[i].Size]++;
-                (Failures, failureSum, failureSquares) =
-                    (Failures + 1, failureSum + logs[i], failureSquares + (logs[i] * logs[i]));
+                Failures++;
+                failureSum += logs[i];
+                failureSquares += logs[i] * logs[i];
             }
         }
     }
@@ -55,6 +56,7 @@ internal sealed class WeibullLikelihood
         }
 
         double variance = (failureSquares / Failures) - Math.Pow(failureSum / Failures, 2);
+        // The logarithm of a Weibull variate has the standard deviation 1.28 / m.
         double m = 1.28 / Math.Max(Math.Sqrt(Math.Max(variance, 0)), -0.3 * failureSum / Failures);
         (double low, double high) = (0, double.PositiveInfinity);
         for (int step = 0; step < 200 && m < LargestModulus; step++)

@@ -73,6 +73,9 @@ internal sealed record Cavity(double M, double Sigma0, double Toughness, double 
         PoreSizes.Density(sizes, porosity) * sizes.Sum(size => size.Share * Risk(size.Radius, stress));
 
     /// <summary>The stress at which some multiple of the cavities' risk has a given failure probability.</summary>
-    public double Strength(Func<double, double> risk, double probability) => Math.Exp(
-        Search.Root(x => Math.Log(risk(Math.Exp(x)) / WeibullLaw.RiskOf(probability)), Math.Log(Sigma0), 0.5, 200) ?? double.NaN);
+    public double Strength(Func<double, double> risk, double probability)
+    {
+        double Excess(double logStress) => Math.Log(risk(Math.Exp(logStress)) / WeibullLaw.RiskOf(probability));
+        return Math.Exp(Search.Root(Excess, Math.Log(Sigma0), 0.5, 200) ?? double.NaN);
+    }
 }

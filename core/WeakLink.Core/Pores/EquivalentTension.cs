@@ -38,9 +38,9 @@ internal sealed class EquivalentTension
         // The wall is in plane stress, so the mean over its cracks depends on one angle.
         Criterion criterion = Cavity.WallCriterion(poisson);
         double[] angles = [.. Enumerable.Range(0, 193).Select(i => Math.PI * ((i / 256.0) - 0.5))];
-        CubicSpline wall = CubicSpline.InterpolatePchipSorted(angles, Array.ConvertAll(
-            angles, angle =>
-                Math.Pow(CrackAverage.PowerMean(FlawKind.Volume, criterion, m, Math.Cos(angle), Math.Sin(angle)), 1 / m)));
+        double Severity(double angle) =>
+            Math.Pow(CrackAverage.PowerMean(FlawKind.Volume, criterion, m, Math.Cos(angle), Math.Sin(angle)), 1 / m);
+        CubicSpline wall = CubicSpline.InterpolatePchipSorted(angles, Array.ConvertAll(angles, Severity));
         Quadrature rule = Quadrature.Gauss(10 + (int)(1.5 * Math.Sqrt(m)));
         double[] squares = Array.ConvertAll(rule.Points, point => Math.Pow(double.SinPi(point / 2), 2));
         return (x, y, z) =>
@@ -67,14 +67,15 @@ internal sealed class EquivalentTension
     {
         (double most, double least) = (Math.Max(first, Math.Max(second, third)), Math.Min(first, Math.Min(second, third)));
         double sum = first + second + third;
-        (double along, double across) = (((3 * most) - sum) / Math.Sqrt(6), Math.Max(sum - most - (2 * least), 0) / Math.Sqrt(2));
+        double along = ((3 * most) - sum) / Math.Sqrt(6);
+        double across = Math.Max(sum - most - (2 * least), 0) / Math.Sqrt(2);
         (double mean, double deviator) = (sum / Math.Sqrt(3), Math.Sqrt((along * along) + (across * across)));
-        double rise = Rises * (double.Atan2Pi(mean, deviator) + 0.5), turn = Math.Min(
-            Turns, 3 * Turns * double.Atan2Pi(across, Math.Abs(along)));
+        double rise = Rises * (double.Atan2Pi(mean, deviator) + 0.5);
+        double turn = Math.Min(Turns, 3 * Turns * double.Atan2Pi(across, Math.Abs(along)));
         (int i, int j) = (Math.Clamp((int)rise, 0, Rises - 1), Math.Clamp((int)turn, 0, Turns - 1));
         double Row(int row) => Cubic(table[row, j], table[row, j + 1], table[row, j + 2], table[row, j + 3], turn - j);
-        return Math.Sqrt((mean * mean) + (deviator * deviator)) * Math.Max(
-            0, Cubic(Row(i), Row(i + 1), Row(i + 2), Row(i + 3), rise - i));
+        double ratio = Cubic(Row(i), Row(i + 1), Row(i + 2), Row(i + 3), rise - i);
+        return Math.Sqrt((mean * mean) + (deviator * deviator)) * Math.Max(0, ratio);
     }
 
     /// <summary>Lagrange's cubic through values at -1, 0, 1 and 2.</summary>

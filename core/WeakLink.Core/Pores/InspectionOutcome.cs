@@ -3,7 +3,7 @@ using WeakLink.Core.Estimation;
 
 namespace WeakLink.Core.Pores;
 
-/// <summary>What an inspection does to parts that each hold one cavity (eq. 22). All are shares of the parts inspected.</summary>
+/// <summary>What an inspection does to parts that each hold one cavity (eq. 22), as shares of those inspected.</summary>
 /// <param name="FalseAcceptance">Accepted, and break in service.</param>
 /// <param name="FalseRejection">Rejected, and would have survived.</param>
 /// <param name="Accepted">Accepted, whatever becomes of them.</param>
@@ -16,17 +16,18 @@ internal readonly record struct InspectionOutcome(double FalseAcceptance, double
     public static InspectionOutcome Of(Cavity cavity, PoreSizes sizes, double stress, double limit, double sizingError)
     {
         InspectionOutcome sum = default;
-        foreach ((double radius,
-            double share) in sizes.Points([.. Enumerable.Range(-4, 9).Select(i => limit + (1.5 * i * sizingError))]))
+        // The chance of acceptance falls steeply about the limit, so the quadrature gets panels of its own there.
+        double[] breaks = [.. Enumerable.Range(-4, 9).Select(i => limit + (1.5 * i * sizingError))];
+        foreach ((double radius, double share) in sizes.Points(breaks))
         {
             double margin = sizingError > 0 ? (limit - radius) / sizingError : radius > limit ? -40 : 40;
             (double accepted, double rejected) = (share * Normal.CDF(0, 1, margin), share * Normal.CDF(0, 1, -margin));
-            double risk = cavity.Risk(radius, stress), breaks = WeibullLaw.ProbabilityOf(risk);
+            double risk = cavity.Risk(radius, stress), pf = WeibullLaw.ProbabilityOf(risk);
             sum = new InspectionOutcome(
-                sum.FalseAcceptance + (accepted * breaks),
+                sum.FalseAcceptance + (accepted * pf),
                 sum.FalseRejection + (rejected * Math.Exp(-risk)),
                 sum.Accepted + accepted,
-                sum.Failing + (share * breaks));
+                sum.Failing + (share * pf));
         }
 
         return sum;

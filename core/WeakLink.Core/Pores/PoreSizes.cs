@@ -31,8 +31,8 @@ internal sealed record PoreSizes(IReadOnlyList<(double Radius, double Share)> Cl
                from panel in cuts.Zip(cuts.Skip(1))
                from point in rule.Points.Zip(rule.Weights)
                let z = double.Lerp(panel.First, panel.Second, point.First)
-               select (size.Radius * Math.Exp(
-                   Spread * z), size.Share * (panel.Second - panel.First) * point.Second * Normal.PDF(0, 1, z)),
+               let share = size.Share * (panel.Second - panel.First) * point.Second * Normal.PDF(0, 1, z)
+               select (size.Radius * Math.Exp(Spread * z), share),
         ];
     }
 }

@@ -52,8 +52,8 @@ internal static class Disks
                let span = (ring.Second * ring.Second) - (ring.First * ring.First)
                from panel in Panels.Zip(Panels.Skip(1))
                from point in rule.Points.Zip(rule.Weights)
-               let at = stress(
-                   Math.Sqrt((ring.First * ring.First) + (span * double.Lerp(panel.First, panel.Second, point.First))))
+               let share = double.Lerp(panel.First, panel.Second, point.First)
+               let at = stress(Math.Sqrt((ring.First * ring.First) + (span * share)))
                // Near the support the radial stress is reversed, which puts the loaded face in tension.
                from side in (int[])[1, -1]
                where span > 0 && Math.Max(side * at.Radial, side * at.Hoop) > 0

@@ -28,6 +28,7 @@ internal sealed class SizeCurve(Func<double, double> effectiveSize)
     {
         double[] x = [.. Enumerable.Range(0, Degree + 1).Select(i => index + ((1 - double.CosPi((double)i / Degree)) / 2))];
         double[] weights = [.. x.Select((_, i) => (i % 2 == 0 ? 1 : -1) * (i % Degree == 0 ? 0.5 : 1))];
-        return new Barycentric(x, Array.ConvertAll(x, at => Math.Log(effectiveSize(SmallestModulus * Math.Pow(4, at)))), weights);
+        double[] logSizes = Array.ConvertAll(x, at => Math.Log(effectiveSize(SmallestModulus * Math.Pow(4, at))));
+        return new Barycentric(x, logSizes, weights);
     }
 }
