@@ -32,9 +32,12 @@ internal sealed class DataOptions
         var file = new DataFile(Upright(table, warnings), warnings);
         foreach (string condition in line.GetValue(where) ?? [])
         {
-            string[] sides = condition.Split('=', 2, StringSplitOptions.TrimEntries);
-            file.Keep(sides[0], sides.ElementAtOrDefault(1) ?? throw new InputException(
-                $"--where {condition} has no value. Write COLUMN=VALUE."));
+            if (condition.Split('=', 2, StringSplitOptions.TrimEntries) is not [var column, var value])
+            {
+                throw new InputException($"--where {condition} has no value. Write COLUMN=VALUE.");
+            }
+
+            file.Keep(column, value);
         }
 
         return file;
@@ -49,9 +52,9 @@ internal sealed class DataOptions
             return table;
         }
 
-        remarks.Append($"{table.Path}: its one line of numbers is read as a column, so a line's number is a place in it.")
-            .ToList().ForEach(warnings.Add);
-        return Table.From(table.Path, [.. Enumerable.Range(0, only.Count)
-            .Select(i => (object?[])[only.TryNumber(i, out double value) ? value : only.Text(i)])]);
+        remarks.ForEach(warnings.Add);
+        warnings.Add($"{table.Path}: its one line of numbers is read as a column, so a line's number is a place in it.");
+        object?[] Row(int cell) => [only.TryNumber(cell, out double value) ? value : only.Text(cell)];
+        return Table.From(table.Path, [.. Enumerable.Range(0, only.Count).Select(Row)]);
     }
 }

@@ -31,20 +31,7 @@ internal static class FitFatigueVerb
             "--specimen", "SPEC", $"{LaboratoryVerbs.SpecimenHelp}. Default: the material's.", (to, text) => to.Specimen = text);
         Option<string> material = options.Add("--out", "MATERIAL.toml", "A copy of the material with N and B, to write.");
         Option<string> plot = options.Add("--plot", "FILE", "The fatigue plot to draw, as .svg or .png.");
-        options.Choice<GrowthLaw>(
-            "--law", "Of a cyclic test. Default: walker with several ratios, and otherwise power.", (to, law) => to.Law = law);
-        options.Choice("--wave", "For the power law. Default: sine.", (to, wave) => to.Wave = wave, false, Wave.Sine,
-            Wave.Triangle, Wave.Square);
-        options.Number("--ratio", "The least over the peak stress, where no column has it.", (to, x) => to.Ratio = x);
-        options.Number("--frequency", "In Hz, where no column has it.", (to, x) => to.Frequency = x);
-        options.Text("--population", "NAME", "The material's population that the specimens broke from. Default: surface.",
-            (to, text) => to.Population = text);
-        options.Number("--temperature", "Of the test in C, where the material has a table.", (to, x) => to.Temperature = x);
-        options.Number(
-            "--inert-strength", "The specimens' median in MPa. Default: from the material.", (to, x) => to.InertStrength = x);
-        options.Number("--toughness", "K_Ic in MPa m^0.5, for the critical velocity.", (to, x) => to.Toughness = x);
-        options.Number("--geometry-factor", "Y, for the critical velocity. Default: 1.366.", (to, x) => to.GeometryFactor = x);
-        options.Number("--confidence", "Two-sided. Default: 0.9.", (to, x) => to.Confidence = x);
+        AddSettings(options);
         var columns = new FatigueColumns(verb, options);
         var reading = new DataOptions(verb);
         verb.SetAction(line =>
@@ -60,16 +47,8 @@ internal static class FitFatigueVerb
             {
                 Material grown = result.Material
                     ?? throw new InputException("--out adds N and B to a material. Give it with --material.");
-                // A material with no name of its own is named after its file.
-                grown.Name = grown.Name == Path.GetFileNameWithoutExtension(line.GetValue(inert)) ? "" : grown.Name;
                 Blame.On(path, () => Reliability.Check(new Analysis { Material = { grown } }));
-                outputs.AddText(path, MaterialText.Of(
-                    grown,
-                    [
-                        $"{Path.GetFileName(line.GetValue(inert))}, "
-                        + $"with crack growth fitted to {Path.GetFileName(request.Source)}.",
-                        .. result.HasQ ? ["B is per cycle: use it with law = \"walker\"."] : Array.Empty<string>(),
-                    ]));
+                outputs.AddText(path, Text(result, line.GetRequiredValue(inert), request.Source, warnings));
             }
 
             outputs.AddPlot(plot, () => FatiguePlot.Of(result));
@@ -78,13 +57,54 @@ internal static class FitFatigueVerb
         return verb;
     }
 
+    private static void AddSettings(RequestOptions<FatigueFitRequest> options)
+    {
+        options.Choice<GrowthLaw>(
+            "--law", "Of a cyclic test. Default: walker with several ratios, and otherwise power.", (to, law) => to.Law = law);
+        options.Choice(
+            "--wave",
+            "For the power law. Default: sine.",
+            (to, wave) => to.Wave = wave,
+            only: [Wave.Sine, Wave.Triangle, Wave.Square]);
+        options.Number("--ratio", "The least over the peak stress, where no column has it.", (to, x) => to.Ratio = x);
+        options.Number("--frequency", "In Hz, where no column has it.", (to, x) => to.Frequency = x);
+        options.Text(
+            "--population",
+            "NAME",
+            "The material's population that the specimens broke from. Default: surface.",
+            (to, text) => to.Population = text);
+        options.Number("--temperature", "Of the test in C, where the material has a table.", (to, x) => to.Temperature = x);
+        options.Number(
+            "--inert-strength", "The specimens' median in MPa. Default: from the material.", (to, x) => to.InertStrength = x);
+        options.Number("--toughness", "K_Ic in MPa m^0.5, for the critical velocity.", (to, x) => to.Toughness = x);
+        options.Number("--geometry-factor", "Y, for the critical velocity. Default: 1.366.", (to, x) => to.GeometryFactor = x);
+        options.Number("--confidence", "Two-sided. Default: 0.9.", (to, x) => to.Confidence = x);
+    }
+
+    private static string Text(FatigueFitResult result, string inertFile, string dataFile, IEnumerable<string> warnings)
+    {
+        Material grown = result.Material.Clone();
+        if (grown.Name == Path.GetFileNameWithoutExtension(inertFile))
+        {
+            // That name only came from the old file's.
+            grown.Name = "";
+        }
+
+        List<string> comments = [$"{Path.GetFileName(inertFile)}, with crack growth fitted to {Path.GetFileName(dataFile)}."];
+        if (result.HasQ)
+        {
+            comments.Add("B is per cycle: use it with law = \"walker\".");
+        }
+
+        return MaterialText.Of(grown, comments, warnings);
+    }
+
     private static void Print(TextWriter output, FatigueFitResult result)
     {
         string unit = result.Law == GrowthLaw.Power ? "MPa^2 s" : "MPa^2 cycle";
         output.WriteLine(
             $"{result.Test} fatigue, {result.Law.Word()} law, by {result.Method.Word()}: "
-            + $"{result.Failures} failures among {result.Specimens} specimens "
-            + $"at {result.Levels.Count} levels");
+            + $"{result.Failures} failures among {result.Specimens} specimens at {result.Levels.Count} levels");
         output.Row("N", $"{result.N:G5}{Printed.Bounds(result.NBounds)}");
         output.Row("Q", $"{result.Q:G5}{Printed.Bounds(result.QBounds)}", result.HasQ);
         output.Row("B", $"{result.B:G5} {unit}", result.HasB);

@@ -12,7 +12,8 @@ internal static class FitStrengthVerb
         Command verb = Verb.Create(
             "strength",
             "Fit Weibull parameters to inert strengths.",
-            "fit strength bars.csv --specimen four-point:outer=40,inner=20,width=4,depth=3 --out alumina.toml --plot weibull.svg");
+            "fit strength bars.csv --specimen four-point:outer=40,inner=20,width=4,depth=3 "
+            + "--out alumina.toml --plot weibull.svg");
         var data = new Argument<string>("DATA") { Description = "A table of specimens: CSV, TSV, text or XLSX." };
         verb.Add(data);
         var options = new RequestOptions<StrengthFitRequest>(verb);
@@ -35,11 +36,9 @@ internal static class FitStrengthVerb
             foreach (Material fitted in result.Materials)
             {
                 string path = line.GetRequiredValue(material);
-                string suffix = string.Concat(fitted.Name.Select(c => char.IsLetterOrDigit(c) || c is '.' or '-' ? c : '_'));
                 outputs.AddText(
-                    result.Materials.Count > 1 ? $"{Path.ChangeExtension(path, null)}-{suffix}{Path.GetExtension(path)}" : path,
-                    MaterialText.Of(fitted, [$"Fitted to {Path.GetFileName(request.Source)}.", .. result.Warnings.Select(
-                        warning => $"Warning: {warning}")]));
+                    result.Materials.Count > 1 ? PathOfGroup(path, fitted.Name) : path,
+                    MaterialText.Of(fitted, [$"Fitted to {Path.GetFileName(request.Source)}."], warnings));
             }
 
             outputs.AddPlot(plot, () => WeibullPlot.Of(result));
@@ -48,21 +47,31 @@ internal static class FitStrengthVerb
         return verb;
     }
 
+    private static string PathOfGroup(string path, string group)
+    {
+        string suffix = string.Concat(group.Select(c => char.IsLetterOrDigit(c) || c is '.' or '-' ? c : '_'));
+        return $"{Path.ChangeExtension(path, null)}-{suffix}{Path.GetExtension(path)}";
+    }
+
     private static void AddSettings(RequestOptions<StrengthFitRequest> options)
     {
-        options.Text("--unit", "UNIT", "Of the strengths: Pa, kPa, MPa, GPa, psi or ksi. Default: the column's.",
+        options.Text(
+            "--unit",
+            "UNIT",
+            "Of the strengths: Pa, kPa, MPa, GPa, psi or ksi. Default: the column's.",
             (to, text) => to.Unit = text);
-        options.Choice("--method", "Default: ml, maximum likelihood.", (to, method) => to.Method = method, false, FitMethod.Ml,
-            FitMethod.LeastSquares);
+        options.Choice(
+            "--method",
+            "Default: ml, maximum likelihood.",
+            (to, method) => to.Method = method,
+            only: [FitMethod.Ml, FitMethod.LeastSquares]);
         options.Choice<Ranks>("--ranks", "(i - 0.3)/(n + 0.4), the default, or (i - 0.5)/n.", (to, ranks) => to.Ranks = ranks);
         options.Number("--confidence", "Two-sided. Default: 0.9.", (to, x) => to.Confidence = x);
         options.Choice(
             "--bounds",
             "Default: conditional, which for a complete sample is pivotal.",
             (to, kind) => to.LikelihoodRatio = kind == BoundsMethod.LikelihoodRatio,
-            false,
-            BoundsMethod.Conditional,
-            BoundsMethod.LikelihoodRatio);
+            only: [BoundsMethod.Conditional, BoundsMethod.LikelihoodRatio]);
         options.Choice<Flaws>("--flaws", "Where the origins do not tell. Default: surface.", (to, flaws) => to.Flaws = flaws);
         options.Choice<FlawModel>(
             "--model", "For multiaxial stress. Default: shetty, or pia with a threshold.", (to, model) => to.Model = model);
@@ -84,22 +93,23 @@ internal static class FitStrengthVerb
         string unit = result.Unit.Length > 0 ? $" {result.Unit}" : "";
         foreach (StrengthFit fit in result.Fits)
         {
-            string where = (fit.HasGroup ? $", group {fit.Group}" : "") + (fit.HasTemperature ? $", {fit.Temperature:G6} C" : "");
-            output.WriteLine(
-                $"{fit.Flaws} flaws{(fit.HasOrigin ? $" ({fit.Origin})" : "")}{where}: "
-                + $"{fit.Failures} failures among {fit.N} specimens");
-            output.Row("m",
-                $"{fit.M:G5}{Printed.Bounds(fit.MBounds)}{(fit.HasMUnbiased ? $", unbiased {fit.MUnbiased:G4}" : "")}");
+            string origin = fit.HasOrigin ? $" ({fit.Origin})" : "";
+            string group = fit.HasGroup ? $", group {fit.Group}" : "";
+            string temperature = fit.HasTemperature ? $", {fit.Temperature:G6} C" : "";
+            string unbiased = fit.HasMUnbiased ? $", unbiased {fit.MUnbiased:G4}" : "";
+            string materialM = fit.HasMaterialM ? $", with m = {fit.MaterialM:G5}" : "";
+            output.WriteLine($"{fit.Flaws} flaws{origin}{group}{temperature}: {fit.Failures} failures among {fit.N} specimens");
+            output.Row("m", $"{fit.M:G5}{Printed.Bounds(fit.MBounds)}{unbiased}");
             output.Row("characteristic strength", $"{fit.CharacteristicStrength:G6}{unit}{Printed.Bounds(fit.StrengthBounds)}");
             output.Row("threshold", $"{fit.Threshold:G5}{unit}{Printed.Bounds(fit.ThresholdBounds)}", fit.HasThreshold);
-            output.Row("sigma0",
-                $"{fit.Sigma0:G6}{unit} mm^({4 - (int)fit.Flaws}/m){(fit.HasMaterialM ? $", with m = {fit.MaterialM:G5}" : "")}", fit.HasSigma0);
+            output.Row("sigma0", $"{fit.Sigma0:G6}{unit} mm^({4 - (int)fit.Flaws}/m){materialM}", fit.HasSigma0);
             foreach (SpecimenSize size in fit.Sizes.Where(size => size.HasSpecimen))
             {
                 output.Row("effective size", $"{size.EffectiveSize:G5} for {size.N} of {size.Specimen}");
             }
 
-            output.Row("strength at Pf = 1e-6", $"{fit.Quantiles[0].Strength:G5}{unit}{Printed.Bounds(fit.Quantiles[0].Bounds)}");
+            StrengthQuantile lowest = fit.Quantiles[0];
+            output.Row("strength at Pf = 1e-6", $"{lowest.Strength:G5}{unit}{Printed.Bounds(lowest.Bounds)}");
             output.Row("Anderson-Darling", $"{fit.AndersonDarling.Statistic:G3}, p = {fit.AndersonDarling.PValue:G2}");
             output.Row("Kolmogorov-Smirnov", $"{fit.KolmogorovSmirnov.Statistic:G3}, p = {fit.KolmogorovSmirnov.PValue:G2}");
             output.Row("bounds", $"{100 * result.Confidence:G4} %, {fit.BoundsMethod.Word()}");

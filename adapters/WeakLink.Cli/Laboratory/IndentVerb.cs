@@ -26,12 +26,15 @@ internal static class IndentVerb
         options.Number("--inert-constant-deviation", "Its standard deviation.", (to, x) => to.InertConstantDeviation = x);
         options.Number(
             "--intrinsic-strength", "The inert strength with no indentation, in MPa.", (to, x) => to.IntrinsicStrength = x);
-        options.Number("--intrinsic-strength-deviation", "Its standard deviation.", (to, x) => to.IntrinsicStrengthDeviation = x);
+        options.Number(
+            "--intrinsic-strength-deviation", "Its standard deviation.", (to, x) => to.IntrinsicStrengthDeviation = x);
         options.Number("--a", "A of log10 strength = A - B log10 load, in place of the reactive tests.", (to, x) => to.A = x);
         options.Number("--a-deviation", "Its standard deviation.", (to, x) => to.ADeviation = x);
         options.Number("--b", "B of that line.", (to, x) => to.B = x);
         options.Number("--hardness", "In GPa, for the impression size.", (to, x) => to.Hardness = x);
-        options.Number("--crack-parameter", "Load over crack length^1.5 in MPa m^0.5, for the crack length.",
+        options.Number(
+            "--crack-parameter",
+            "Load over crack length^1.5 in MPa m^0.5, for the crack length.",
             (to, x) => to.CrackParameter = x);
         options.Numbers("--loads", "The indentation loads of the map, in N.", (to, loads) => to.Loads.AddRange(loads));
         Option<string> plot = options.Add("--plot", "FILE", "The map to draw, as .svg or .png.");
@@ -53,10 +56,10 @@ internal static class IndentVerb
 
     private static IEnumerable<SpecimenRecord> Read(DataFile file)
     {
-        (TableColumn? strengths, TableColumn? loads) =
-            (StrengthColumns.ClaimStrength(file, null), file.ClaimLike(null, "load", "indent", "force"));
+        TableColumn? strengths = file.ClaimStrength();
+        TableColumn? loads = file.ClaimLike(null, "load", "indent", "force");
         (loads, strengths) = file.ClaimPair("load and strength") ?? (loads, strengths);
-        loads ??= file.ClaimOnly(RecordColumns.IsLoad);
+        loads ??= file.ClaimOnly(Headings.IsLoad);
         if (strengths is null || loads is null)
         {
             throw file.Fault("it is not clear which columns to read. Head them load and strength.");
@@ -64,29 +67,28 @@ internal static class IndentVerb
 
         file.DropEmpty(strengths);
         file.WarnOfClasses("If they matter, see --where.");
-        (Func<TableRow, double> load, Func<TableRow, double> strength) =
-            (file.Reader(loads, ColumnUnits.Force, "N"), file.Reader(strengths, ColumnUnits.Stress, "MPa"));
+        Func<TableRow, double> load = file.Reader(loads, ColumnUnits.Force, "N");
+        Func<TableRow, double> strength = file.Reader(strengths, ColumnUnits.Stress, "MPa");
         return file.Rows.Select(row => new SpecimenRecord { Line = row.Line, Load = load(row), Stress = strength(row) });
     }
 
     private static void Print(TextWriter output, IndentationResult result)
     {
         output.WriteLine($"P0 = {result.P0:G4} N, n' = {result.VelocityExponent:G4}");
-        foreach ((string name,
-            IndentationCurve curve) in new[] { ("inert", result.Inert), ("tested", result.Reactive), ("predicted", result.Predicted) })
-        {
-            output.WriteLine(
-                $"  {name + (curve.HasTime ? $", {curve.Time:G6} s" : ""),-25}A = {curve.A:F3} +- {curve.ADeviation:F3}, "
-                + $"B = {curve.B:F3}, "
-                + $"intrinsic strength {curve.IntrinsicStrength:G4} +- {curve.IntrinsicStrengthDeviation:G3} MPa");
-        }
-
+        Print(output, "inert", result.Inert);
+        Print(output, "tested", result.Reactive);
+        Print(output, "predicted", result.Predicted);
         output.WriteLine("  load (N)   predicted strength (MPa)");
-        for (int i = 0; i < result.Loads.Count; i += result.Loads.Count > 20 ? 5 : 1)
+        int step = result.Loads.Count > 20 ? 5 : 1;
+        for (int i = 0; i < result.Loads.Count; i += step)
         {
-            output.WriteLine(
-                $"  {result.Loads[i],-10:G4} "
-                + $"{result.Predicted.Strength[i]:G5}{Printed.Bounds([result.Predicted.Lower[i], result.Predicted.Upper[i]])}");
+            string band = Printed.Bounds([result.Predicted.Lower[i], result.Predicted.Upper[i]]);
+            output.WriteLine($"  {result.Loads[i],-10:G4} {result.Predicted.Strength[i]:G5}{band}");
         }
     }
+
+    private static void Print(TextWriter output, string name, IndentationCurve curve) => output.Row(
+        curve.HasTime ? $"{name}, {curve.Time:G6} s" : name,
+        $"A = {curve.A:F3} +- {curve.ADeviation:F3}, B = {curve.B:F3}, "
+        + $"intrinsic strength {curve.IntrinsicStrength:G4} +- {curve.IntrinsicStrengthDeviation:G3} MPa");
 }

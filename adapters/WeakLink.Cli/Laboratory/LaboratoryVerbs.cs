@@ -8,7 +8,8 @@ internal static class LaboratoryVerbs
     public const string SpecimenHelp =
         "The specimen, in mm: "
         + "four-point:outer=,inner=,width=,depth= | three-point:outer=,width=,depth= | tension:length=,diameter= | "
-        + "disk:radius=,support-radius=,thickness= | ring-on-ring:radius=,support-radius=,load-radius=,thickness= | job:FILE.toml";
+        + "disk:radius=,support-radius=,thickness= | "
+        + "ring-on-ring:radius=,support-radius=,load-radius=,thickness= | job:FILE.toml";
 
     public static IEnumerable<Command> All() =>
     [

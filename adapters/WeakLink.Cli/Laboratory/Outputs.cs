@@ -69,8 +69,11 @@ internal sealed class Outputs(ParseResult line, params IEnumerable<string?> inpu
     private void Add(string path, byte[] bytes)
     {
         path = path.Length > 0 ? Path.GetFullPath(path) : throw new InputException("an output has no name. Give one.");
-        files.Add(files.Exists(file => file.Path.Equals(path, StringComparison.OrdinalIgnoreCase))
-            ? throw InputException.In(path, "two outputs would have this name. Rename one, or its group.")
-            : (path, bytes));
+        if (files.Exists(file => file.Path.Equals(path, StringComparison.OrdinalIgnoreCase)))
+        {
+            throw InputException.In(path, "two outputs would have this name. Rename one, or its group.");
+        }
+
+        files.Add((path, bytes));
     }
 }

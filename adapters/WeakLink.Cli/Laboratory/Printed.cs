@@ -7,6 +7,11 @@ internal static class Printed
     public static string Bounds(IList<double> bounds) =>
         bounds is [var lower, var upper] ? $" ({lower:G5} to {(double.IsFinite(upper) ? $"{upper:G5}" : "any")})" : "";
 
-    public static void Row(this TextWriter output, string name, string value, bool shown = true) =>
-        output.Write(shown ? $"  {name,-24} {value}{output.NewLine}" : "");
+    public static void Row(this TextWriter output, string name, string value, bool shown = true)
+    {
+        if (shown)
+        {
+            output.WriteLine($"  {name,-24} {value}");
+        }
+    }
 }

@@ -35,25 +35,23 @@ internal sealed class RequestOptions<TRequest>(Command verb)
         Text(name, "X", description, (request, text) => set(request, Parse(name, text)));
 
     /// <summary>Numbers parted by commas.</summary>
-    public void Numbers(string name, string description, Action<TRequest, double[]> set) =>
-        Text(name, "X,X,...", description, (request, text) => set(
-            request, [.. text.Split(',').Select(part => Parse(name, part))]));
+    public void Numbers(string name, string description, Action<TRequest, double[]> set)
+    {
+        double[] ParseAll(string text) => Array.ConvertAll(text.Split(','), part => Parse(name, part));
+        Text(name, "X,X,...", description, (request, text) => set(request, ParseAll(text)));
+    }
 
-    /// <summary>One of an enumeration's words.</summary>
+    /// <summary>One of an enumeration's words, or of <paramref name="only"/> some of them.</summary>
     public void Choice<TEnum>(
-        string name, string description, Action<TRequest, TEnum> set, bool required = false, params TEnum[] only)
+        string name, string description, Action<TRequest, TEnum> set, bool required = false, TEnum[]? only = null)
         where TEnum : struct, Enum
     {
-        TEnum[] choices = only.Length > 0 ? only : Enum.GetValues<TEnum>()[1..];
+        TEnum[] choices = only ?? Enum.GetValues<TEnum>()[1..];
         string[] words = Array.ConvertAll(choices, choice => choice.Word());
-        Text(
-            name,
-            string.Join('|', words),
-            description,
-            (request, text) => set(request, Array.IndexOf(words, text.ToLowerInvariant().Replace('_', '-')) is var index and >= 0
-                ? choices[index]
-                : throw new InputException($"{name} {text} is not known. Use one of: {string.Join(", ", words)}.")),
-            required);
+        TEnum Chosen(string text) => Array.IndexOf(words, text.ToLowerInvariant().Replace('_', '-')) is var index and >= 0
+            ? choices[index]
+            : throw new InputException($"{name} {text} is not known. Use one of: {string.Join(", ", words)}.");
+        Text(name, string.Join('|', words), description, (request, text) => set(request, Chosen(text)), required);
     }
 
     public TRequest Fill(ParseResult line, TRequest request)

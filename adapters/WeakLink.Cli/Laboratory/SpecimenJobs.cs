@@ -13,7 +13,11 @@ internal sealed class SpecimenJobs
     {
         Job job = JobFile.Read(path);
         Inputs.AddRange(job.Inputs);
-        job.Analysis.Material.AddRange(job.Analysis.Material.Count == 0 ? [new Material()] : []);
+        if (job.Analysis.Material.Count == 0)
+        {
+            job.Analysis.Material.Add(new Material());
+        }
+
         if (job.Analysis.Material[0] is { Volume.Count: 0, Surface.Count: 0, Edge.Count: 0 } bare)
         {
             bare.Surface.Add(new FlawPopulation { Model = FlawModel.Pia, M = { 10 } });

@@ -18,7 +18,11 @@ internal static class SpecimenVerb
         verb.Add(specimen);
         var options = new RequestOptions<SpecimenRequest>(verb);
         Option<string> material = options.Text(
-            "--material", "FILE", "The material file.", (to, path) => to.Material = MaterialFile.ReadWhole(path), required: true);
+            "--material",
+            "FILE",
+            "The material file.",
+            (to, path) => to.Material = MaterialFile.ReadWhole(path),
+            required: true);
         options.Number("--rate", "The stress rate in MPa/s. Default: inert.", (to, x) => to.Rate = x);
         options.Number("--time", "How long the stress is held, in s.", (to, x) => to.Time = x);
         options.Number("--cycles", "How often the stress is applied, for a material with Walker's Q.", (to, x) => to.Cycles = x);
@@ -43,25 +47,30 @@ internal static class SpecimenVerb
 
     private static void Print(TextWriter output, SpecimenRequest request, SpecimenResult result)
     {
-        string load = request.HasRate ? $"at {request.Rate} MPa/s" : request.HasTime || request.HasCycles
-            ? $"after {request.Time + request.Cycles} {result.LifeUnit}"
-            : "inert";
+        string load = request switch
+        {
+            { HasRate: true } => $"at {request.Rate} MPa/s",
+            { HasTime: true } => $"after {request.Time} s",
+            { HasCycles: true } => $"after {request.Cycles} cycles",
+            _ => "inert",
+        };
+        string loadUnit = SpecimenLoad.IsPressure(result.Specimen) == true ? "MPa" : "N";
         output.WriteLine($"{result.Specimen}, {load}");
         output.Row("characteristic strength", $"{result.CharacteristicStrength:G6} MPa");
         output.Row("the same, inert", $"{result.InertCharacteristicStrength:G6} MPa", load != "inert");
-        output.Row("characteristic load",
-            $"{result.CharacteristicLoad:G5} {(result.Specimen.StartsWith("disk", StringComparison.Ordinal) ? "MPa" : "N")}",
-            result.HasCharacteristicLoad);
+        output.Row("characteristic load", $"{result.CharacteristicLoad:G5} {loadUnit}", result.HasCharacteristicLoad);
         output.Row($"strength at Pf = {result.TargetPf:G3}", $"{result.Strength:G6} MPa");
         output.Row($"Pf at {request.Stress:G6} MPa", $"{result.Pf:G4}", result.HasPf);
-        output.Row($"life to Pf = {result.TargetPf:G3}",
-            $"{result.Life:G4} {result.LifeUnit}; of a single crack, {result.SingleCrackLife:G4}", result.HasLife);
+        output.Row(
+            $"life to Pf = {result.TargetPf:G3}",
+            $"{result.Life:G4} {result.LifeUnit}; of a single crack, {result.SingleCrackLife:G4}",
+            result.HasLife);
         foreach (SpecimenPopulation population in result.Populations)
         {
             output.Row(
                 population.Name.Length > 0 ? population.Name : $"{population.Flaws.Word()} flaws",
-                $"alone {population.CharacteristicStrength:G6} "
-                + $"MPa{(population.HasEffectiveSize ? $", effective size {population.EffectiveSize:G5}" : "")}"
+                $"alone {population.CharacteristicStrength:G6} MPa"
+                + (population.HasEffectiveSize ? $", effective size {population.EffectiveSize:G5}" : "")
                 + (population.HasLifeRatio ? $", life {population.LifeRatio:F4} times a single crack's" : ""));
         }
     }

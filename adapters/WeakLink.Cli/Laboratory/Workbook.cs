@@ -9,7 +9,7 @@ namespace WeakLink.Cli.Laboratory;
 /// <summary>One sheet of an Excel workbook as a table.</summary>
 internal static class Workbook
 {
-    private const int MostCells = 5_000_000;
+    private const int MostCells = 5_000_000, UsualColumns = 256;
 
     /// <summary>Whether the file begins as a zip archive (.xlsx) or a compound file (.xls) does.</summary>
     public static bool Is(string path)
@@ -18,8 +18,8 @@ internal static class Workbook
         {
             using FileStream stream = Open(path);
             Span<byte> head = stackalloc byte[4];
-            return head[..stream.ReadAtLeast(head, 4, throwOnEndOfStream: false)] is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11,
-                0xE0];
+            int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+            return head[..length] is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -34,9 +34,11 @@ internal static class Workbook
         int index = wanted is null
             ? filled.FirstOrDefault()
             : sheets.FindIndex(sheet => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
-        index = index < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number > 0
-            ? number - 1
-            : index;
+        if (index < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number > 0)
+        {
+            index = number - 1;
+        }
+
         if (index < 0 || index >= sheets.Count)
         {
             throw InputException.In(
@@ -53,9 +55,9 @@ internal static class Workbook
         return Table.From(path, sheets[index].Rows, options);
     }
 
-    private static bool IsNumber(object? cell) =>
-        cell is double || (cell is string text
-            && double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _));
+    private static bool IsNumber(object? cell) => cell is string text
+        ? double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+        : cell is double;
 
     /// <summary>Excel keeps a workbook open for writing while it is on the screen.</summary>
     private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
@@ -74,10 +76,9 @@ internal static class Workbook
                 List<object?[]> rows = [];
                 while (reader.Read())
                 {
-                    // Formatting alone can stretch a sheet to its last column.
-                    object?[] row = [.. Enumerable.Range(0, Math.Min(reader.FieldCount, 256)).Select(i => Cell(reader, i))];
-                    rows.Add(row[..(Array.FindLastIndex(row, cell => cell is not null) + 1)]);
-                    if ((cells += rows[^1].Length + 1) > MostCells)
+                    rows.Add(Row(reader));
+                    cells += rows[^1].Length + 1;
+                    if (cells > MostCells)
                     {
                         throw InputException.In(
                             path, $"the workbook has over {MostCells} cells. Save the specimens in a file of their own.");
@@ -94,8 +95,20 @@ internal static class Workbook
             // The library answers a damaged file with whatever exception its parsing runs into.
             throw new InputException(
                 $"{path}: cannot read it as an Excel workbook ({error.Message}). Save it as .xlsx or CSV, with no password.",
-                    error);
+                error);
         }
+    }
+
+    /// <summary>Formatting alone can stretch a sheet to its last column, so far columns are read only up to a gap.</summary>
+    private static object?[] Row(IExcelDataReader reader)
+    {
+        object?[] row =
+        [
+            .. Enumerable.Range(0, reader.FieldCount)
+                .Select(column => Cell(reader, column))
+                .TakeWhile((cell, column) => column < UsualColumns || cell is not null),
+        ];
+        return row[..(Array.FindLastIndex(row, cell => cell is not null) + 1)];
     }
 
     private static object? Cell(IExcelDataReader reader, int column) => reader.GetValue(column) switch

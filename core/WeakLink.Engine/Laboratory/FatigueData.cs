@@ -24,15 +24,11 @@ internal sealed class FatigueData
             || (!cyclic && (request.Law != GrowthLaw.Unspecified || request.HasRatio)))
         {
             throw new InputException(
-                "a law, a ratio and a sine, triangle or square wave go with a cyclic test. Check the kind of test and the wave.");
+                "a law, a ratio and a sine, triangle or square wave go with a cyclic test. "
+                + "Check the kind of test and the wave.");
         }
 
-        bool severalRatios = request.Records.Where(record => record.HasRatio)
-            .DistinctBy(record => Math.Round(Math.Max(record.Ratio, 0), 2)).Count() > 1;
-        Law = !cyclic ? GrowthLaw.Power
-            : Given.Known(request.Law, "the law") != GrowthLaw.Unspecified ? request.Law
-            : severalRatios ? GrowthLaw.Walker
-            : GrowthLaw.Power;
+        Law = cyclic ? CyclicLaw(request) : GrowthLaw.Power;
         rows = pieces.Read(request.Records, (record, _) => Read(record, spec?.With(record.Dimensions), pieces));
         // Measured rates scatter about their nominal ones far more than stresses do.
         levels = Levels.Of([.. rows.Select(row => (double[])[row.Setting, 1 - row.Ratio])], Dynamic ? 0.25 : 0.01);
@@ -61,33 +57,49 @@ internal sealed class FatigueData
     {
         Dictionary<double, double> shifts = rows.Select(row => row.Ratio).Distinct()
             .ToDictionary(ratio => ratio, ratio => LogWaveFactor(ratio, n));
-        return [.. rows.Select((row, i) => new PowerLawPoint(Settings(row.Setting, row.Ratio),
-            Math.Log(row.Result) + shifts[row.Ratio], row.Failed, levels[i]))];
+        PowerLawPoint Point(Row row, int index) =>
+            new(Settings(row.Setting, row.Ratio), Math.Log(row.Result) + shifts[row.Ratio], row.Failed, levels[index]);
+        return [.. rows.Select(Point)];
     }
 
     /// <summary>Each level's specimens, with what the law gives there.</summary>
-    public IEnumerable<FatigueLevel> Describe(PowerLaw law, double n)
+    public IEnumerable<FatigueLevel> Describe(PowerLaw law, double n) => rows.Index()
+        .GroupBy(entry => levels[entry.Index], entry => entry.Item)
+        .Select(level => level.ToArray())
+        .OrderBy(level => (Math.Round(level[0].Ratio, 2), level[0].Setting))
+        .Select(level => Describe(level, law, n));
+
+    private static GrowthLaw CyclicLaw(FatigueFitRequest request)
     {
-        foreach (Row[] level in rows.Index().GroupBy(entry => levels[entry.Index], entry => entry.Item)
-            .Select(level => level.ToArray())
-            .OrderBy(level => (Math.Round(level[0].Ratio, 2), level[0].Setting)))
+        if (Given.Known(request.Law, "the law") != GrowthLaw.Unspecified)
         {
-            double setting = level[0].Setting * Math.Exp(level.Average(row => Math.Log(row.Setting / level[0].Setting)));
-            double ratio = level[0].Ratio + level.Average(row => row.Ratio - level[0].Ratio);
-            double median = Math.Exp(law.Median(Settings(setting, ratio)) - LogWaveFactor(ratio, n));
-            double At(double risk) => median * Math.Pow(risk / Math.Log(2), 1 / law.Modulus);
-            var described = new FatigueLevel
-            {
-                Median = median,
-                Characteristic = At(1),
-                Scatter = { At(WeibullLaw.RiskOf(0.1)), At(WeibullLaw.RiskOf(0.9)) },
-                Failures = { level.Where(row => row.Failed).Select(row => row.Result).Order() },
-                RunOuts = { level.Where(row => !row.Failed).Select(row => row.Result).Order() },
-            };
-            _ = Dynamic ? described.Rate = setting : described.Stress = setting;
-            Optional.Set(request.Test == FatigueTest.Cyclic ? ratio : (double?)null, value => described.Ratio = value);
-            yield return described;
+            return request.Law;
         }
+
+        int ratios = request.Records.Where(record => record.HasRatio)
+            .DistinctBy(record => Math.Round(Math.Max(record.Ratio, 0), 2))
+            .Count();
+        return ratios > 1 ? GrowthLaw.Walker : GrowthLaw.Power;
+    }
+
+    private FatigueLevel Describe(Row[] level, PowerLaw law, double n)
+    {
+        // Means are taken about the first row, so that equal settings come back exactly.
+        double setting = level[0].Setting * Math.Exp(level.Average(row => Math.Log(row.Setting / level[0].Setting)));
+        double ratio = level[0].Ratio + level.Average(row => row.Ratio - level[0].Ratio);
+        double median = Math.Exp(law.Median(Settings(setting, ratio)) - LogWaveFactor(ratio, n));
+        double At(double risk) => median * Math.Pow(risk / Math.Log(2), 1 / law.Modulus);
+        FatigueLevel described = request.Test switch
+        {
+            FatigueTest.Dynamic => new() { Rate = setting },
+            FatigueTest.Cyclic => new() { Stress = setting, Ratio = ratio },
+            _ => new() { Stress = setting },
+        };
+        (described.Median, described.Characteristic) = (median, At(1));
+        described.Scatter.AddRange([At(WeibullLaw.RiskOf(0.1)), At(WeibullLaw.RiskOf(0.9))]);
+        described.Failures.AddRange(level.Where(row => row.Failed).Select(row => row.Result).Order());
+        described.RunOuts.AddRange(level.Where(row => !row.Failed).Select(row => row.Result).Order());
+        return described;
     }
 
     private double[] Settings(double setting, double ratio) => Law switch
@@ -97,14 +109,22 @@ internal sealed class FatigueData
         _ => [Math.Log(setting)],
     };
 
-    private double LogWaveFactor(double ratio, double n) => request.Test != FatigueTest.Cyclic || Law != GrowthLaw.Power
-        ? 0 : Math.Log(
-        (request.Wave switch
+    /// <summary>The logarithm of the equivalent time over the time; 0 but for cycles under the power law.</summary>
+    private double LogWaveFactor(double ratio, double n)
+    {
+        if (request.Test != FatigueTest.Cyclic || Law != GrowthLaw.Power)
+        {
+            return 0;
+        }
+
+        Waveform wave = request.Wave switch
         {
             Wave.Square => Waveform.Square(ratio),
             Wave.Triangle => Waveform.Triangle(ratio),
             _ => Waveform.Sine(ratio),
-        }).PeakFactor(n, 0));
+        };
+        return Math.Log(wave.PeakFactor(n, 0));
+    }
 
     private Row Read(SpecimenRecord record, SpecimenSpec? spec, TestPieces pieces)
     {
@@ -124,11 +144,16 @@ internal sealed class FatigueData
             return new Row(stress, Given.Needed(record.HasTime, record.Time, "the time"), 0, !record.Survived);
         }
 
-        double ratio = record.HasRatio ? record.Ratio : request.HasRatio ? request.Ratio
-            : throw new InputException(
+        if (!record.HasRatio && !request.HasRatio)
+        {
+            throw new InputException(
                 "the ratio of least to peak stress is missing. Give it for each specimen, or for the test.");
+        }
+
+        double ratio = record.HasRatio ? record.Ratio : request.Ratio;
         double Frequency() => Given.Needed(
-            record.HasFrequency || request.HasFrequency, record.HasFrequency ? record.Frequency : request.Frequency,
+            record.HasFrequency || request.HasFrequency,
+            record.HasFrequency ? record.Frequency : request.Frequency,
             "the frequency, which links cycles and time,");
         double life = (Law == GrowthLaw.Power, record.HasTime, record.HasCycles) switch
         {

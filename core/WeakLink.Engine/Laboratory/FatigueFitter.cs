@@ -38,8 +38,16 @@ public static class FatigueFitter
             ? FatigueCurve.FromDynamic(n, Math.Exp(law.Intercept))
             : new FatigueCurve(n, law.Intercept);
         result.Levels.AddRange(data.Describe(law, n));
-        Optional.Set(data.Dynamic ? curve.DynamicConstant : (double?)null, constant => result.AD = constant);
-        Optional.Set(data.Law == GrowthLaw.Power ? (double?)null : -law.Slopes[^1], q => result.Q = q);
+        if (data.Dynamic)
+        {
+            result.AD = curve.DynamicConstant;
+        }
+
+        if (data.Law != GrowthLaw.Power)
+        {
+            result.Q = -law.Slopes[^1];
+        }
+
         cancellation.ThrowIfCancellationRequested();
         AddScatter(result, data, law, PowerLawFit.Bounds(data.Points(n), law, estimator, result.Confidence));
         if (flaws is not null && request.Specimen.Length == 0 && spec is not null)
@@ -47,6 +55,7 @@ public static class FatigueFitter
             result.Warnings.Add($"The specimens are taken to be those of the inert test, {spec}.");
         }
 
+        result.Warnings.AddRange(spec?.Mismatches(request.Records) ?? []);
         GrowthCalibration.Add(result, request, curve, flaws, flaws is null ? null : pieces.Of(Mean(spec, request)));
         if (data.Reversed)
         {
@@ -59,11 +68,17 @@ public static class FatigueFitter
     }
 
     /// <summary>The specimen with the mean of each measured dimension.</summary>
-    private static SpecimenSpec Mean(SpecimenSpec? spec, FatigueFitRequest request) => spec?.With(
-        request.Records.SelectMany(record => record.Dimensions).GroupBy(pair => pair.Key, pair => pair.Value)
-            .ToDictionary(all => all.Key, all => all.Average()))
-        ?? throw new InputException(
-            "B depends on the specimen's size. Give the specimen, such as four-point:outer=40,inner=20,width=4,depth=3.");
+    private static SpecimenSpec Mean(SpecimenSpec? spec, FatigueFitRequest request)
+    {
+        if (spec is null)
+        {
+            throw new InputException($"B depends on the specimen's size. Give the specimen, such as {SpecimenSpec.Example}.");
+        }
+
+        return spec.With(request.Records.SelectMany(record => record.Dimensions)
+            .GroupBy(measured => measured.Key, measured => measured.Value)
+            .ToDictionary(values => values.Key, values => values.Average()));
+    }
 
     /// <summary>N from the slope on logarithmic paper; infinite where the strength does not rise with the rate.</summary>
     private static double Exponent(FatigueData data, double slope) => data.Dynamic ? (1 / Math.Max(slope, 0)) - 1 : -slope;
@@ -75,14 +90,7 @@ public static class FatigueFitter
         for (int round = 0; ; round++)
         {
             PowerLawPoint[] points = data.Points(n);
-            PowerLaw law = PowerLawFit.Of(points, estimator) ?? throw pieces.Fault(
-                PowerLawFit.Of(points, FatigueEstimator.MaximumLikelihood) is not null
-                    ? "this method cannot take these run-outs. Use the method ml."
-                : data.Law == GrowthLaw.Walker
-                    ? "Walker's N and Q need failures at two ratios from 0 up, and at two stresses for one of them. "
-                        + "Test more, or choose another law."
-                : "N comes from how the result changes between levels, and these do not tell it. "
-                    + "Test at two or more stresses or rates, well apart.");
+            PowerLaw law = PowerLawFit.Of(points, estimator) ?? throw pieces.Fault(WhyNoFit(data, points));
             (double last, n) = (n, Exponent(data, law.Slopes[0]));
             if (n is not (> 2.01 and < 1000))
             {
@@ -98,6 +106,20 @@ public static class FatigueFitter
                 return law;
             }
         }
+    }
+
+    private static string WhyNoFit(FatigueData data, PowerLawPoint[] points)
+    {
+        if (PowerLawFit.Of(points, FatigueEstimator.MaximumLikelihood) is not null)
+        {
+            return "this method cannot take these run-outs. Use the method ml.";
+        }
+
+        return data.Law == GrowthLaw.Walker
+            ? "Walker's N and Q need failures at two ratios from 0 up, and at two stresses for one of them. "
+                + "Test more, or choose another law."
+            : "N comes from how the result changes between levels, and these do not tell it. "
+                + "Test at two or more stresses or rates, well apart.";
     }
 
     private static void AddScatter(FatigueFitResult result, FatigueData data, PowerLaw law, Interval[]? bounds)

@@ -5,31 +5,16 @@ namespace WeakLink.Engine.Laboratory;
 /// <summary>Turns strength fits into materials: one for each group, with a row for each temperature.</summary>
 internal static class FittedMaterials
 {
+    // In MPa. Bars and disks lie between the first two; only fibres and whiskers come near the last.
+    private const double WeakestUsual = 10, StrongestUsual = 3000, StrongestFibre = 20_000;
+
     public static List<Material> Of(
         StrengthFitRequest request, List<PopulationFit> fits, TestPieces pieces, ICollection<string> warnings)
     {
-        if (fits.Find(fit => fit.Parameters is null) is { } lacking)
+        fits.ForEach(fit => CheckParameters(fit, pieces));
+        if (DoubtOfStrength(request, fits, pieces) is { } doubt)
         {
-            throw pieces.Fault(lacking.Group.Sizes.Length == 0
-                ? "a material needs sigma0, which depends on the specimen's size. "
-                    + "Give the specimen, such as four-point:outer=40,inner=20,width=4,depth=3."
-                : $"{lacking.Group.Prefix}no material with this threshold gives these specimens so much scatter. "
-                    + "Use a lower threshold, or none.");
-        }
-
-        if (fits.Find(fit => fit.Parameters?.M is not (>= 1 and <= 1000)) is { } extreme)
-        {
-            throw pieces.Fault(
-                $"{extreme.Group.Prefix}m is {extreme.Parameters?.M:G4}, but a material needs one from 1 to 1000. "
-                + "Check the column of strengths.");
-        }
-
-        if (request.Unit.Length == 0
-            && fits.Select(fit => fit.Law.CharacteristicStrength).Where(s => s is < 10 or > 3000).ToArray() is [var odd, ..])
-        {
-            string doubt =
-                $"The data name no unit, and {odd:G4} is an odd strength in MPa, which a material is in. Give the unit.";
-            warnings.Add(odd < 20_000 ? doubt : throw pieces.Fault(doubt));
+            warnings.Add(doubt);
         }
 
         List<Material> materials = [];
@@ -53,14 +38,57 @@ internal static class FittedMaterials
             materials.Add(material);
         }
 
-        if (materials.Exists(
-            material => material.Volume.Concat(material.Surface).Concat(material.Edge).Any(flaws => flaws.Sample is null)))
+        bool tabulated = fits.CountBy(fit => (fit.Group.Name, fit.Origin)).Any(rows => rows.Value > 1);
+        if (tabulated || fits.Exists(fit => fit.HasThreshold))
         {
             warnings.Add(
                 "With a threshold or a table of temperatures the material keeps no sample, so a run gives no bounds on pf.");
         }
 
         return materials;
+    }
+
+    private static void CheckParameters(PopulationFit fit, TestPieces pieces)
+    {
+        if (fit.Group.Sizes.Length == 0)
+        {
+            throw pieces.Fault(
+                "a material needs sigma0, which depends on the specimen's size. "
+                + $"Give the specimen, such as {SpecimenSpec.Example}.");
+        }
+
+        if (fit.Parameters is not { } parameters)
+        {
+            throw pieces.Fault(
+                $"{fit.Group.Prefix}no material with this threshold gives these specimens so much scatter. "
+                + "Use a lower threshold, or none.");
+        }
+
+        if (parameters.M is not (>= 1 and <= 1000))
+        {
+            throw pieces.Fault(
+                $"{fit.Group.Prefix}m is {parameters.M:G4}, but a material needs one from 1 to 1000. "
+                + "Check the column of strengths.");
+        }
+    }
+
+    /// <summary>A wrong column, unit or dimension shows as a strength that no such specimen has.</summary>
+    private static string? DoubtOfStrength(StrengthFitRequest request, List<PopulationFit> fits, TestPieces pieces)
+    {
+        double Strength(PopulationFit fit) => StressUnit.Factor(request.Unit) * fit.Law.CharacteristicStrength;
+        if (request.Unit.Length == 0 && fits.Find(fit => Strength(fit) is < WeakestUsual or > StrongestUsual) is { } odd)
+        {
+            string doubt =
+                $"The data name no unit, and {Strength(odd):G4} is an odd strength in MPa, which a material is in. "
+                + "Give the unit.";
+            return fits.Max(Strength) < StrongestFibre ? doubt : throw pieces.Fault(doubt);
+        }
+
+        double Limit(PopulationFit fit) => fit.Group.Sizes[0].Shape == SpecimenSpec.Tension ? StrongestFibre : StrongestUsual;
+        return fits.Find(fit => Strength(fit) > Limit(fit)) is { } strong
+            ? $"{strong.Group.Prefix}A strength of {Strength(strong):G5} MPa is very high for such a specimen, and would make "
+                + "a part's risk too low if wrong. Check the column, its unit and the specimen's dimensions."
+            : null;
     }
 
     private static FlawPopulation Population(PopulationFit[] rows, double unit)

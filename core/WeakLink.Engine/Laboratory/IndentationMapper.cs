@@ -1,6 +1,7 @@
 using Google.Protobuf.Collections;
 using WeakLink.Core.Contact;
 using WeakLink.V1;
+using Test = (double Load, double Strength);
 
 namespace WeakLink.Engine.Laboratory;
 
@@ -12,20 +13,17 @@ public static class IndentationMapper
     public static IndentationResult Run(IndentationRequest request)
     {
         var result = new IndentationResult();
-        (double Load, double Strength)[] inertTests = Tests(request.Inert, "inert");
-        (double Load, double Strength)[] reactiveTests = Tests(request.Reactive, "reactive");
+        Test[] inertTests = Tests(request.Inert, "inert");
+        Test[] reactiveTests = Tests(request.Reactive, "reactive");
         IndentationStrength inert = Inert(request, inertTests, result.Warnings);
         IndentationStrength reactive = Reactive(request, inert, reactiveTests, result.Warnings);
         double testTime = Given.Needed(request.HasTestTime, request.TestTime, "the time of the reactive test");
         double time = request.HasTime ? Given.Positive(request.Time, "the time") : testTime;
-        double[] span = [inert.IntrinsicLoad / 20, inert.IntrinsicLoad * 200, .. inertTests.Concat(reactiveTests)
-            .Select(t => t.Load).Where(p => p > 0)];
-        double[] loads = request.Loads.Count > 0
-            ? [.. request.Loads.Select(load => Given.Positive(load, "a load")).Order()]
-            : Given.LogSpaced(span.Min(), 1.5 * span.Max(), 41);
+        double[] loads = MapLoads(request, inert.IntrinsicLoad, [.. inertTests, .. reactiveTests]);
         (result.P0, result.VelocityExponent) = (inert.IntrinsicLoad, reactive.VelocityExponent);
-        (result.Inert, result.Reactive, result.Predicted) =
-            (Curve(inert, loads), Curve(reactive, loads), Curve(reactive.After(time / testTime), loads));
+        result.Inert = Curve(inert, loads);
+        result.Reactive = Curve(reactive, loads);
+        result.Predicted = Curve(reactive.After(time / testTime), loads);
         (result.Reactive.Time, result.Predicted.Time) = (testTime, time);
         result.Loads.AddRange(loads);
         if (request.HasHardness)
@@ -57,18 +55,35 @@ public static class IndentationMapper
         return result;
     }
 
-    private static (double Load, double Strength)[] Tests(RepeatedField<SpecimenRecord> records, string name) =>
-        records.Count == 0 ? [] :
-        new TestPieces($"the {name} tests", double.NaN).Read(records, (record, _) => record.Survived
-            ? throw new InputException("this specimen survived, so it has no strength. Give the median strength for each load.")
-            : (Given.Between(record.Load, 0, 1e6, "the indentation load"), Given.Needed(
-                record.HasStress, record.Stress, "the strength")));
+    private static double[] MapLoads(IndentationRequest request, double intrinsicLoad, Test[] tests)
+    {
+        if (request.Loads.Count > 0)
+        {
+            return [.. request.Loads.Select(load => Given.Positive(load, "a load")).Order()];
+        }
+
+        double[] span = [intrinsicLoad / 20, intrinsicLoad * 200, .. tests.Select(test => test.Load).Where(load => load > 0)];
+        return Given.LogSpaced(span.Min(), 1.5 * span.Max(), 41);
+    }
+
+    private static Test[] Tests(RepeatedField<SpecimenRecord> records, string name) =>
+        records.Count == 0 ? [] : new TestPieces($"the {name} tests", double.NaN).Read(records, (record, _) => Read(record));
+
+    private static Test Read(SpecimenRecord record)
+    {
+        if (record.Survived)
+        {
+            throw new InputException("this specimen survived, so it has no strength. Give the median strength for each load.");
+        }
+
+        double load = Given.Between(record.Load, 0, 1e6, "the indentation load");
+        return (load, Given.Needed(record.HasStress, record.Stress, "the strength"));
+    }
 
     private static Measured Stated(double mean, double deviation, string name) =>
         new(Given.Positive(mean, name), Given.Between(deviation, 0, mean, $"the deviation of {name}"));
 
-    private static IndentationStrength Inert(
-        IndentationRequest request, (double Load, double Strength)[] tests, RepeatedField<string> warnings)
+    private static IndentationStrength Inert(IndentationRequest request, Test[] tests, RepeatedField<string> warnings)
     {
         double[] plain = [.. tests.Where(test => test.Load == 0).Select(test => test.Strength)];
         Measured intrinsic = request.HasIntrinsicStrength
@@ -88,7 +103,7 @@ public static class IndentationMapper
             if (lightest >= curve.IntrinsicLoad)
             {
                 NoteLight(tests.Count(test => test.Load > 0 && test.Load < lightest), "inert", curve, warnings);
-                (double Load, double Strength)[] used = Array.FindAll(tests, test => test.Load >= lightest);
+                Test[] used = Array.FindAll(tests, test => test.Load >= lightest);
                 if (used.Any(test => test.Load > 3 * lightest)
                     && IndentationStrength.ReactiveLine(used).B is var slope and (< 0.27 or > 0.4))
                 {
@@ -106,14 +121,14 @@ public static class IndentationMapper
     }
 
     private static IndentationStrength Reactive(
-        IndentationRequest request, IndentationStrength inert, (double Load, double Strength)[] tests,
-        RepeatedField<string> warnings)
+        IndentationRequest request, IndentationStrength inert, Test[] tests, RepeatedField<string> warnings)
     {
-        (double Load, double Strength)[] used = Array.FindAll(tests, test => test.Load >= inert.IntrinsicLoad);
+        Test[] used = Array.FindAll(tests, test => test.Load >= inert.IntrinsicLoad);
+        Measured StatedA() =>
+            new(Given.Between(request.A, -3, 6, "A"), Given.Between(request.ADeviation, 0, 1, "the deviation of A"));
         (Measured a, double b) = (request.HasA, request.HasB) switch
         {
-            (true, true) => (new Measured(
-                Given.Between(request.A, -3, 6, "A"), Given.Between(request.ADeviation, 0, 1, "the deviation of A")), request.B),
+            (true, true) => (StatedA(), request.B),
             (false, false) when used.DistinctBy(test => test.Load).Count() > 1 => IndentationStrength.ReactiveLine(used),
             _ => throw new InputException(
                 $"the reactive line needs both A and B, or tests at two or more loads above P0 = {inert.IntrinsicLoad:G3} N. "

@@ -31,18 +31,11 @@ internal sealed class JobPiece : TestPiece
         }
 
         jobScale = job.Service is { HasScale: true } ? job.Service.Scale : 1;
-        // The peak is sought where the job's own flaws lie, so that it can leave out the contact zones.
-        Material own = new();
-        foreach (Flaws flaws in (Flaws[])[Flaws.Volume, Flaws.Surface, Flaws.Edge])
+        reference = spec.Dimensions.TryGetValue("stress", out double stated) ? stated : PeakStress();
+        if (!(reference > 0))
         {
-            TestedFlaws.ListOf(own, flaws).AddRange(TestedFlaws.ListOf(job.Material[0], flaws).Take(1)
-                .Select(_ => Placed(flaws, new FlawPopulation { Model = FlawModel.Pia, M = { 10 } })));
+            throw Fault("it has no tension. Check the result set and the scale.");
         }
-
-        reference = spec.Dimensions.TryGetValue("stress", out double stated)
-            ? stated
-            : Run(own, new Load()).Populations.Max(one => one.PeakStress);
-        _ = reference > 0 ? 0 : throw Fault("it has no tension. Check the result set and the scale.");
     }
 
     public override double StressPerLoad => reference / Spec.Dimensions.GetValueOrDefault("load", double.NaN);
@@ -50,13 +43,20 @@ internal sealed class JobPiece : TestPiece
     public override double Size(TestedFlaws flaws, double m) => Sized(flaws, m).Populations[0] is { EffectiveSize: > 0 } one
         ? one.EffectiveSize * Math.Pow(one.PeakStress / reference, m)
         : throw Fault(
-            $"none of its {flaws.Flaws.Word()} flaws is in tension. Check the kind of flaw, and the job's exclude and symmetry.");
+            $"none of its {flaws.Flaws.Word()} flaws is in tension. "
+            + "Check the kind of flaw, and the job's exclude and symmetry.");
 
-    public override IEnumerable<string> Remarks(TestedFlaws flaws, double m) => Sized(flaws, m).Warnings
-        .Where(warning => !warning.Contains("no sigma0", StringComparison.Ordinal))
-        .Concat(Spec.Dimensions.ContainsKey("stress")
-            ? [] : [$"a strength is taken to be the model's peak stress, {reference:G5} MPa under the job's load."])
-        .Select(warning => $"{Spec.Path}: {warning}");
+    public override IEnumerable<string> Remarks(TestedFlaws flaws, double m)
+    {
+        List<string> remarks =
+            [.. Sized(flaws, m).Warnings.Where(warning => !warning.Contains("no sigma0", StringComparison.Ordinal))];
+        if (!Spec.Dimensions.ContainsKey("stress"))
+        {
+            remarks.Add($"a strength is taken to be the model's peak stress, {reference:G5} MPa under the job's load.");
+        }
+
+        return remarks.Select(remark => $"{Spec.Path}: {remark}");
+    }
 
     public override double Risk(Func<double, double, double> intensity, double stress) =>
         throw Fault("it cannot be a specimen of a material with pores. Run the job with that material.");
@@ -80,6 +80,21 @@ internal sealed class JobPiece : TestPiece
     }
 
     private InputException Fault(string causeAndRemedy) => new($"specimen \"{Spec}\": {causeAndRemedy}");
+
+    /// <summary>The peak is sought where the job's own flaws lie, so that it can leave out the contact zones.</summary>
+    private double PeakStress()
+    {
+        Material own = new();
+        foreach (Flaws flaws in (Flaws[])[Flaws.Volume, Flaws.Surface, Flaws.Edge])
+        {
+            if (TestedFlaws.ListOf(job.Material[0], flaws).Count > 0)
+            {
+                TestedFlaws.ListOf(own, flaws).Add(Placed(flaws, new FlawPopulation { Model = FlawModel.Pia, M = { 10 } }));
+            }
+        }
+
+        return Run(own, new Load()).Populations.Max(one => one.PeakStress);
+    }
 
     private Summary Sized(TestedFlaws flaws, double m)
     {
@@ -112,7 +127,11 @@ internal sealed class JobPiece : TestPiece
         material.Pores.Clear();
         material.MergeFrom(flaws);
         load.Scale = jobScale * (load.HasScale ? load.Scale : 1);
-        load.MergeFrom(job.Service is { HasSet: true } ? new Load { Set = job.Service.Set } : null);
+        if (job.Service is { HasSet: true })
+        {
+            load.Set = job.Service.Set;
+        }
+
         Analysis analysis = job.Clone();
         analysis.Material.Clear();
         analysis.Material.Add(material);

@@ -37,19 +37,19 @@ internal static class PartBounds
 
         List<(LikelihoodProfile, double[])> risks = [];
         // Two materials that were read from one file have one error between them.
-        foreach (PartPopulation[] alike in sampled.GroupBy(part =>
-            (part.Flaws, part.Population.Sample, part.Population.M, part.Population.Sigma0))
-            .Select(group => group.ToArray()))
+        IEnumerable<PartPopulation[]> fits = sampled
+            .GroupBy(part => (part.Flaws, part.Population.Sample, part.Population.M, part.Population.Sigma0))
+            .Select(group => group.ToArray());
+        foreach (PartPopulation[] alike in fits)
         {
             LikelihoodProfile profile = Profile(alike[0].Material, alike[0].Flaws, alike[0].Population);
-            risks.Add((profile, [.. profile.Moduli.Zip(profile.LogScales, (m, log) =>
-                alike.Sum(part => part.RiskAt(m, Math.Exp(log))))]));
+            double RiskAt(double m, double logScale) => alike.Sum(part => part.RiskAt(m, Math.Exp(logScale)));
+            risks.Add((profile, [.. profile.Moduli.Zip(profile.LogScales, RiskAt)]));
             if (!Explains(profile, alike[0].Population.M[0], alike[0].Population.Sigma0[0]))
             {
                 warnings.Add(
                     $"The m and sigma0 of the {alike[0].Flaws.Word()} flaws are far from what their sample gives, "
-                    + "and pf_bounds follow the sample. "
-                    + "Fit again, or remove the sample.");
+                    + "and pf_bounds follow the sample. Fit again, or remove the sample.");
             }
         }
 
@@ -62,6 +62,7 @@ internal static class PartBounds
         return RiskBounds.Of(risks, certain, Confidence).Map(WeibullLaw.ProbabilityOf).Pair();
     }
 
+    /// <summary>Whether the parameters are within exp(-7) of the likeliest: about the 99.9 % region for two.</summary>
     private static bool Explains(LikelihoodProfile profile, double m, double sigma0)
     {
         double logFactor = m * (profile.Curve(profile.LogScales)(m) - Math.Log(sigma0));
@@ -91,7 +92,8 @@ internal static class PartBounds
             return failures == sample.Specimens && sample.Specimen.Length > 0
                 ? Typical(TestedFlaws.Of(flaws, population, Given.Poisson(material.HasPoisson, material.Poisson)), sample)
                 : throw Fault(
-                    "without a table it needs a specimen, and every specimen to have failed. Give the specimen, or fit the strengths");
+                    "without a table it needs a specimen, and every specimen to have failed. "
+                    + "Give the specimen, or fit the strengths");
         }
 
         bool sound = sample.M.Count >= 5 && sample.Sigma0.Count == sample.M.Count && sample.LogLikelihood.Count == sample.M.Count

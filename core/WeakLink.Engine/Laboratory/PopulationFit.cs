@@ -27,16 +27,10 @@ internal sealed class PopulationFit
         pieces = Array.ConvertAll(group.Sizes, maker.Of);
         sizes = Array.ConvertAll(pieces, piece => new SizeCurve(m => piece.Size(Template, m)));
         sample = group.Sample(origin, [.. sizes.Select(size => (Func<double, double>)size.LogSize)]);
-        string? fault = HasThreshold && sample.Pooled
-            ? "a threshold cannot be fitted to specimens of several sizes. Fit each size as a group"
-            : options.Estimator == StrengthEstimator.MomentsThreshold && !sample.Complete
-                ? "the moments need every specimen to have broken from one origin. Use another threshold method"
-            : options.Threshold >= sample.WeakestFailure
-                ? $"a specimen broke at {sample.WeakestFailure:G6}, which the threshold of {options.Threshold:G6} rules out. "
-                    + "Lower the threshold"
-            : null;
-        estimate = (fault is null ? StrengthEstimate.Of(sample, options) : null) ?? throw maker.Fault(
-            $"{group.Prefix}{fault ?? "the strengths are all the same, so they have no Weibull modulus. Check the column, and give more digits"}.");
+        CheckThreshold(maker);
+        estimate = StrengthEstimate.Of(sample, options) ?? throw maker.Fault(
+            $"{group.Prefix}the strengths are all the same, so they have no Weibull modulus. "
+            + "Check the column, and give more digits.");
         Parameters = pieces.Length == 0 ? null
             : Law.Threshold > 0 ? WithThreshold()
             : (Law.M, Law.Spread * Math.Pow(pieces[0].Size(Template, Law.M), 1 / Law.M));
@@ -57,15 +51,20 @@ internal sealed class PopulationFit
     public (double M, double Sigma0)? Parameters { get; }
 
     /// <summary>The sample's statistics, with sigma0 in MPa.</summary>
-    public SampleStatistics Statistics(double unit) => new()
+    public SampleStatistics Statistics(double unit)
     {
-        Specimens = sample.Count,
-        Failures = sample.Failures,
-        Specimen = pieces is [{ Spec.Shape: not SpecimenSpec.Job } only] ? only.Spec.ToString() : "",
-        M = { estimate.Profile.Moduli },
-        Sigma0 = { estimate.Profile.Moduli.Zip(estimate.Profile.LogScales, (m, log) => unit * Math.Exp(log + (sizes[0].LogSize(m) / m))) },
-        LogLikelihood = { estimate.Profile.LogLikelihoods },
-    };
+        LikelihoodProfile profile = estimate.Profile;
+        double Sigma0(double m, double logStrength) => unit * Math.Exp(logStrength + (sizes[0].LogSize(m) / m));
+        return new SampleStatistics
+        {
+            Specimens = sample.Count,
+            Failures = sample.Failures,
+            Specimen = pieces is [{ Spec.Shape: not SpecimenSpec.Job } only] ? only.Spec.ToString() : "",
+            M = { profile.Moduli },
+            Sigma0 = { profile.Moduli.Zip(profile.LogScales, Sigma0) },
+            LogLikelihood = { profile.LogLikelihoods },
+        };
+    }
 
     public StrengthFit Describe(ICollection<string> warnings)
     {
@@ -92,7 +91,8 @@ internal sealed class PopulationFit
             {
                 options.Ranks.Positions(moved).Select(point => new RankedFailure
                 {
-                    Line = Group.Specimens[point.Index].Line, Strength = moved.Observations[point.Index].Strength,
+                    Line = Group.Specimens[point.Index].Line,
+                    Strength = moved.Observations[point.Index].Strength,
                     Pf = point.Probability,
                 }),
             },
@@ -105,10 +105,10 @@ internal sealed class PopulationFit
         Optional.Set(Parameters?.Sigma0, sigma0 => fit.Sigma0 = sigma0);
         Optional.Set(HasThreshold ? Law.Threshold : (double?)null, threshold => fit.Threshold = threshold);
         Optional.Set(HasThreshold ? Parameters?.M : null, m => fit.MaterialM = m);
-        string prefix =
-            Group.Prefix + (Group.Specimens.Any(other => other.Origin is { } at && at != Origin) ? $"origin {Origin}: " : "");
-        foreach (string warning in Doubts(fit).Select(doubt => prefix + doubt)
-            .Concat(pieces.SelectMany(piece => piece.Remarks(Template, Parameters?.M ?? Law.M)).Except(warnings)).ToArray())
+        bool competes = Group.Specimens.Any(other => other.Origin is { } at && at != Origin);
+        string prefix = competes ? $"{Group.Prefix}origin {Origin}: " : Group.Prefix;
+        string[] remarks = [.. pieces.SelectMany(piece => piece.Remarks(Template, Parameters?.M ?? Law.M)).Except(warnings)];
+        foreach (string warning in Doubts(fit).Select(doubt => prefix + doubt).Concat(remarks))
         {
             warnings.Add(warning);
         }
@@ -119,9 +119,8 @@ internal sealed class PopulationFit
     private static TestedFlaws TemplateOf(StrengthFitRequest request, Origin origin, bool threshold)
     {
         var source = new FlawPopulation { Name = origin.Label, M = { 1 }, Sigma0 = { 1 } };
-        bool Fits(Crack crack) =>
-            Criterion.Of((FractureModel)(source.Model - 1), (CrackShape)crack, (FlawKind)(4 - (int)origin.Flaws), 0,
-                1) is not null;
+        var kind = (FlawKind)(4 - (int)origin.Flaws);
+        bool Fits(Crack crack) => Criterion.Of((FractureModel)(source.Model - 1), (CrackShape)crack, kind, 0, 1) is not null;
         if (origin.Flaws != Flaws.Edge)
         {
             source.Model = request.Model != FlawModel.Unspecified ? Given.Known(request.Model, "the model")
@@ -135,6 +134,28 @@ internal sealed class PopulationFit
         return TestedFlaws.Of(origin.Flaws, source, Given.Poisson(request.HasPoisson, request.Poisson));
     }
 
+    private void CheckThreshold(TestPieces maker)
+    {
+        if (HasThreshold && sample.Pooled)
+        {
+            throw maker.Fault(
+                $"{Group.Prefix}a threshold cannot be fitted to specimens of several sizes. Fit each size as a group.");
+        }
+
+        if (options.Estimator == StrengthEstimator.MomentsThreshold && !sample.Complete)
+        {
+            throw maker.Fault(
+                $"{Group.Prefix}the moments need every specimen to have broken from one origin. Use another threshold method.");
+        }
+
+        if (options.Threshold >= sample.WeakestFailure)
+        {
+            throw maker.Fault(
+                $"{Group.Prefix}a specimen broke at {sample.WeakestFailure:G6}, "
+                + $"which the threshold of {options.Threshold:G6} rules out. Lower the threshold.");
+        }
+    }
+
     /// <summary>
     /// Above a threshold, the stressed size of a bent specimen grows with the load, so its strengths scatter less than the
     /// material's m says. This finds the m and sigma0 that give the specimen its fitted risk at 5 % and at 63 %.
@@ -142,8 +163,8 @@ internal sealed class PopulationFit
     private (double M, double Sigma0)? WithThreshold()
     {
         const double LowRisk = 0.05;
-        double Risk(double m, double stress) => pieces[0].Risk(
-            Template with { Values = Template.Values with { M = m, Sigma0 = Law.Spread, Threshold = Law.Threshold } }, stress, 0);
+        SpecimenFlaws trial = Template.Values with { Sigma0 = Law.Spread, Threshold = Law.Threshold };
+        double Risk(double m, double stress) => pieces[0].Risk(Template with { Values = trial with { M = m } }, stress, 0);
         double Excess(double m) => Math.Log(LowRisk * Risk(m, Law.CharacteristicStrength) / Risk(m, Law.Strength(LowRisk)));
         double? logM = Search.Root(x => Excess(Math.Clamp(Math.Exp(x), 1, 1000)), Math.Log(Law.M), 0.2, 3);
         return logM is { } found && Math.Exp(found) is var m
@@ -153,11 +174,15 @@ internal sealed class PopulationFit
 
     private SpecimenSize Size(WeibullLaw law, int index)
     {
-        var size = new SpecimenSize { N = sample.Observations.Count(o => o.Size == index), CharacteristicStrength = law.CharacteristicStrength };
+        var size = new SpecimenSize
+        {
+            N = sample.Observations.Count(specimen => specimen.Size == index),
+            CharacteristicStrength = law.CharacteristicStrength,
+        };
         if (pieces.Length > 0)
         {
-            (size.Specimen, size.EffectiveSize) =
-                (pieces[index].Spec.ToString(), pieces[index].Size(Template, Parameters?.M ?? Law.M));
+            size.Specimen = pieces[index].Spec.ToString();
+            size.EffectiveSize = pieces[index].Size(Template, Parameters?.M ?? Law.M);
         }
 
         return size;
@@ -170,7 +195,7 @@ internal sealed class PopulationFit
         {
             Pf = pf,
             Strength = Law.Strength(risk),
-            Bounds = { estimate.Region.Bounds(law => law.Strength(risk)).Pair() }
+            Bounds = { estimate.Region.Bounds(law => law.Strength(risk)).Pair() },
         };
     }
 
@@ -178,8 +203,8 @@ internal sealed class PopulationFit
     {
         if (fit.Failures < 15)
         {
-            yield return $"{fit.Failures} failures are few: m could be anywhere from {fit.MBounds[0]:G3} to {fit.MBounds[1]:G3}. "
-                + "Test 30 or more.";
+            yield return $"{fit.Failures} failures are few: "
+                + $"m could be anywhere from {fit.MBounds[0]:G3} to {fit.MBounds[1]:G3}. Test 30 or more.";
         }
 
         if (Math.Min(fit.AndersonDarling.PValue, fit.KolmogorovSmirnov.PValue) is var chance and < 0.05)
@@ -219,9 +244,14 @@ internal sealed class PopulationFit
     private double SizeEffectChance()
     {
         WeibullLaw[] laws = (new WeibullLikelihood(sample).Maximum() ?? Law).BySize(sample);
-        double deviance = 2 * sample.Observations.GroupBy(o => o.Size)
-            .Sum(size => size.Count(o => o.Failed) is var failures and > 0
-                ? failures * Math.Log(failures / size.Sum(o => laws[o.Size].Risk(o.Strength))) : 0);
+        double Deviance(IEnumerable<Observation> size)
+        {
+            int failures = size.Count(specimen => specimen.Failed);
+            double expected = size.Sum(specimen => laws[specimen.Size].Risk(specimen.Strength));
+            return failures > 0 ? 2 * failures * Math.Log(failures / expected) : 0;
+        }
+
+        double deviance = sample.Observations.GroupBy(specimen => specimen.Size).Sum(Deviance);
         return 1 - ChiSquared.CDF(laws.Length - 1, Math.Max(deviance, 0));
     }
 }

@@ -30,28 +30,9 @@ public static class PoreAssessor
         if (pores.Porosity is { } porosity)
         {
             double volume = request.HasVolume ? Given.Positive(request.Volume, "the volume") : 1;
-            List<(double Radius, double Share)> sizes = pores.Sizes.Points();
-            double BodyStrength(List<(double, double)> of, double share) =>
-                cavity.Strength(at => volume * cavity.Intensity(of, share, at), target);
-            result.Porous = new PorousResult
-            {
-                Porosity = porosity,
-                Volume = volume,
-                Pores = volume * PoreSizes.Density(sizes, porosity),
-                Strength = BodyStrength(sizes, porosity),
-            };
-            Optional.Set(
-                stress, at => result.Porous.Pf = WeibullLaw.ProbabilityOf(volume * cavity.Intensity(sizes, porosity, at)));
-            // A curve ends where the volume holds less than one pore.
-            result.Curves.AddRange(
-                from share in (double[])[porosity / 10, porosity / 3, porosity]
-                let held = radii.Where(radius => volume * PoreSizes.Density([(radius, 1)], share) >= 1)
-                select new PoreCurve
-                {
-                    Porosity = share,
-                    Radius = { held },
-                    Strength = { held.Select(radius => BodyStrength([(radius, 1)], share)) }
-                });
+            result.Porous = Body(pores, porosity, volume, target, stress);
+            double[] porosities = [porosity / 10, porosity / 3, porosity];
+            result.Curves.AddRange(porosities.Select(share => BodyCurve(cavity, radii, share, volume, target)));
         }
 
         if (request.HasRejectRadius)
@@ -60,25 +41,51 @@ public static class PoreAssessor
             double error = Given.Between(request.SizingError, 0, 1e3, "the sizing error");
             double service = stress
                 ?? throw new InputException("an inspection is judged at the service stress. Give the stress.");
-            InspectionResult At(double radius)
+            result.Inspection = Inspect(pores, service, limit, error);
+            foreach (double radius in Given.LogSpaced(limit / 5, limit * 5, 41))
             {
                 cancellation.ThrowIfCancellationRequested();
-                var outcome = InspectionOutcome.Of(cavity, pores.Sizes, service, radius, error);
-                return new InspectionResult
-                {
-                    RejectRadius = radius,
-                    FalseAcceptance = outcome.FalseAcceptance,
-                    FalseRejection = outcome.FalseRejection,
-                    Accepted = outcome.Accepted,
-                    PfAccepted = outcome.FalseAcceptance / outcome.Accepted,
-                    PfUninspected = outcome.Failing,
-                };
+                result.InspectionCurve.Add(Inspect(pores, service, radius, error));
             }
-
-            result.Inspection = At(limit);
-            result.InspectionCurve.AddRange(Given.LogSpaced(limit / 5, limit * 5, 41).Select(At));
         }
 
         return result;
+    }
+
+    private static PorousResult Body(PoreRisk pores, double porosity, double volume, double target, double? stress)
+    {
+        List<(double Radius, double Share)> sizes = pores.Sizes.Points();
+        double Risk(double at) => volume * pores.Cavity.Intensity(sizes, porosity, at);
+        var body = new PorousResult
+        {
+            Porosity = porosity,
+            Volume = volume,
+            Pores = volume * PoreSizes.Density(sizes, porosity),
+            Strength = pores.Cavity.Strength(Risk, target),
+        };
+        Optional.Set(stress, at => body.Pf = WeibullLaw.ProbabilityOf(Risk(at)));
+        return body;
+    }
+
+    /// <summary>The body's strength with pores of one size. It ends where the volume holds less than one pore.</summary>
+    private static PoreCurve BodyCurve(Cavity cavity, double[] radii, double porosity, double volume, double target)
+    {
+        double[] held = Array.FindAll(radii, radius => volume * PoreSizes.Density([(radius, 1)], porosity) >= 1);
+        double Strength(double radius) => cavity.Strength(at => volume * cavity.Intensity([(radius, 1)], porosity, at), target);
+        return new PoreCurve { Porosity = porosity, Radius = { held }, Strength = { held.Select(Strength) } };
+    }
+
+    private static InspectionResult Inspect(PoreRisk pores, double stress, double limit, double sizingError)
+    {
+        var outcome = InspectionOutcome.Of(pores.Cavity, pores.Sizes, stress, limit, sizingError);
+        return new InspectionResult
+        {
+            RejectRadius = limit,
+            FalseAcceptance = outcome.FalseAcceptance,
+            FalseRejection = outcome.FalseRejection,
+            Accepted = outcome.Accepted,
+            PfAccepted = outcome.FalseAcceptance / outcome.Accepted,
+            PfUninspected = outcome.Failing,
+        };
     }
 }

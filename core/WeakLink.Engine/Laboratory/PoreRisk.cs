@@ -22,41 +22,19 @@ internal sealed class PoreRisk
             throw new InputException("the stress at a pore depends on Poisson's ratio. Give poisson.");
         }
 
-        if (pores.Radius.Count == 0 || (pores.Share.Count > 0 && pores.Share.Count != pores.Radius.Count)
-            || pores.Radius.Count > 1000)
-        {
-            throw new InputException(
-                "pores need from 1 to 1000 radii, and either no share or one for each radius. Give them, in mm.");
-        }
-
-        double[] shares = [.. pores.Radius.Select((_, i) => pores.Share.Count > 0
-            ? Given.Between(pores.Share[i], 0, 1e100, "a pore share") : 1)];
-        double total = Given.Positive(shares.Sum(), "the sum of the pore shares");
-        Sizes = new PoreSizes(
-            [.. pores.Radius.Zip(shares, (radius, share) =>
-                (Given.Between(radius, 1e-7, 1e3, "a pore radius, in mm,"), share / total))],
-            Given.Between(pores.Spread, 0, 3, "the pores' spread"));
+        Sizes = SizesOf(pores);
+        bool paperFit = Given.Known(pores.Constant, "the constant") == CavityConstant.PaperFit;
         Cavity = new Cavity(
             m,
             Given.Needed(pores.HasSigma0, pores.Sigma0, "the pores' sigma0"),
             pores.HasToughness ? Given.Toughness(pores.Toughness) : 0,
-            Given.Known(pores.Constant, "the constant") == CavityConstant.PaperFit
-                ? Cavity.FittedConstant(m) : Cavity.ComputedConstant(m, poisson));
+            paperFit ? Cavity.FittedConstant(m) : Cavity.ComputedConstant(m, poisson));
         Porosity = pores.HasPorosity
             ? Given.Between(pores.Porosity, 1e-12, 0.5, "the porosity, as a share of the volume,")
             : null;
         Warnings = [.. Doubts(pores)];
         tension = new(() => new EquivalentTension(m, poisson));
-        logCoefficient = new(() =>
-        {
-            // What is left after (stress / sigma0)^m is the mean of D^m, a smooth step in the logarithm of the stress.
-            List<(double Radius, double Share)> sizes = Sizes.Points();
-            double[] stresses = Given.LogSpaced(LeastStress, MostStress, 400);
-            return CubicSpline.InterpolateNaturalSorted(
-                Array.ConvertAll(stresses, Math.Log),
-                Array.ConvertAll(
-                    stresses, stress => Math.Log((Cavity with { Sigma0 = stress }).Intensity(sizes, Porosity!.Value, stress))));
-        });
+        logCoefficient = new(TabulateCoefficient);
     }
 
     public Cavity Cavity { get; }
@@ -87,6 +65,24 @@ internal sealed class PoreRisk
     public double Intensity(double first, double second, double third) =>
         Math.Exp(LogIntensity(EquivalentStress(first, second, third)));
 
+    private static PoreSizes SizesOf(PorePopulation pores)
+    {
+        if (pores.Radius.Count is 0 or > 1000 || (pores.Share.Count > 0 && pores.Share.Count != pores.Radius.Count))
+        {
+            throw new InputException(
+                "pores need from 1 to 1000 radii, and either no share or one for each radius. Give them, in mm.");
+        }
+
+        double[] shares = pores.Share.Count > 0
+            ? [.. pores.Share.Select(share => Given.Between(share, 0, 1e100, "a pore share"))]
+            : [.. pores.Radius.Select(_ => 1.0)];
+        double total = Given.Positive(shares.Sum(), "the sum of the pore shares");
+        double[] radii = [.. pores.Radius.Select(radius => Given.Between(radius, 1e-7, 1e3, "a pore radius, in mm,"))];
+        return new PoreSizes(
+            [.. radii.Zip(shares, (radius, share) => (radius, share / total))],
+            Given.Between(pores.Spread, 0, 3, "the pores' spread"));
+    }
+
     private static IEnumerable<string> Doubts(PorePopulation pores)
     {
         if (pores.Porosity > 0.1)
@@ -100,5 +96,14 @@ internal sealed class PoreRisk
             yield return "The paper's fit to C gives a risk several times below the integral that it stands for. "
                 + "Use it only to compare with the paper.";
         }
+    }
+
+    /// <summary>What is left after (stress / sigma0)^m is the mean of D^m, a smooth step in the stress's logarithm.</summary>
+    private CubicSpline TabulateCoefficient()
+    {
+        List<(double Radius, double Share)> sizes = Sizes.Points();
+        double[] stresses = Given.LogSpaced(LeastStress, MostStress, 400);
+        double LogAt(double stress) => Math.Log((Cavity with { Sigma0 = stress }).Intensity(sizes, Porosity!.Value, stress));
+        return CubicSpline.InterpolateNaturalSorted(Array.ConvertAll(stresses, Math.Log), Array.ConvertAll(stresses, LogAt));
     }
 }

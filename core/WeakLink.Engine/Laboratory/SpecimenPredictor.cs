@@ -26,22 +26,7 @@ public sealed class SpecimenPredictor
         pores = [.. material.Pores.Select(population => PoreRisk.Of(material, population))];
         TestedFlaws[] growing = Array.FindAll(flaws, population => population.Values.Grows);
         perCycle = growing.Any(population => population.Q is not null);
-        double?[] loads = [request.HasRate ? request.Rate : null, request.HasTime ? request.Time : null,
-            request.HasCycles ? request.Cycles : null];
-        string? fault = loads.Count(load => load is not null) > 1 ? "a rate, a time and cycles exclude each other. Keep one"
-            : loads.Any(load => load is not (null or (> 0 and < 1e30)))
-                ? "the rate, time or number of cycles must be above zero. Check it"
-            : loads.Any(load => load is not null) && growing.Length == 0
-                ? "the material has no N and B, so time plays no part. Fit them, or give no rate or time"
-            : perCycle && growing.Any(population => population.Q is null)
-                ? "only some populations have Walker's Q. Give it for all that grow, or none"
-            : perCycle && (request.HasRate || request.HasTime)
-                ? "the material has Walker's Q, so its B is per cycle. Give cycles in place of a rate or time"
-            : !perCycle && (request.HasCycles || request.HasRatio)
-                ? "cycles need a material with Walker's Q. Give a time, or run a cyclic job"
-            : request.Ratio is not (>= 0 and < 1) ? "the ratio must be from 0 to below 1. For a reversed load, run a cyclic job"
-            : null;
-        _ = fault is null ? 0 : throw new InputException(fault + ".");
+        CheckLoad(growing);
     }
 
     /// <summary>Predicts strength for the request's load, and the stress-probability-time diagram where cracks grow.</summary>
@@ -53,9 +38,41 @@ public sealed class SpecimenPredictor
     public static SpecimenResult Run(SpecimenRequest request, JobOpener? openJob, CancellationToken cancellation) =>
         new SpecimenPredictor(request, openJob, cancellation).Predict();
 
+    private void CheckLoad(TestedFlaws[] growing)
+    {
+        static void Refuse(bool wrong, string causeAndRemedy)
+        {
+            if (wrong)
+            {
+                throw new InputException(causeAndRemedy);
+            }
+        }
+
+        (bool Given, double Value)[] ways =
+            [(request.HasRate, request.Rate), (request.HasTime, request.Time), (request.HasCycles, request.Cycles)];
+        double[] loads = [.. ways.Where(way => way.Given).Select(way => way.Value)];
+        Refuse(loads.Length > 1, "a rate, a time and cycles exclude each other. Keep one.");
+        Refuse(loads is [not (> 0 and < 1e30)], "the rate, time or number of cycles must be above zero. Check it.");
+        Refuse(
+            loads.Length > 0 && growing.Length == 0,
+            "the material has no N and B, so time plays no part. Fit them, or give no rate or time.");
+        Refuse(
+            perCycle && growing.Any(population => population.Q is null),
+            "only some populations have Walker's Q. Give it for all that grow, or none.");
+        Refuse(
+            perCycle && (request.HasRate || request.HasTime),
+            "the material has Walker's Q, so its B is per cycle. Give cycles in place of a rate or time.");
+        Refuse(
+            !perCycle && (request.HasCycles || request.HasRatio),
+            "cycles need a material with Walker's Q. Give a time, or run a cyclic job.");
+        Refuse(
+            request.Ratio is not (>= 0 and < 1), "the ratio must be from 0 to below 1. For a reversed load, run a cyclic job.");
+    }
+
     private SpecimenResult Predict()
     {
         double target = Given.Probability(request.HasPf, request.Pf), characteristic = WeibullLaw.ProbabilityOf(1);
+        StrengthQuantile Quantile(double pf) => new() { Pf = pf, Strength = Strength(Loaded, pf) };
         var result = new SpecimenResult
         {
             Specimen = piece.Spec.ToString(),
@@ -65,18 +82,21 @@ public sealed class SpecimenPredictor
             TargetPf = target,
             LifeUnit = perCycle ? "cycles" : "s",
             Populations = { flaws.Select(population => Describe(population, characteristic)) },
-            Quantiles = { PopulationFit.Probabilities.Select(pf => new StrengthQuantile { Pf = pf, Strength = Strength(Loaded, pf) }) },
-            Warnings = { pores.SelectMany(population => population.Warnings),
-                flaws.SelectMany(one => piece.Remarks(one, one.Values.M)).Distinct() },
+            Quantiles = { PopulationFit.Probabilities.Select(Quantile) },
         };
+        result.Warnings.AddRange(pores.SelectMany(population => population.Warnings));
+        result.Warnings.AddRange(flaws.SelectMany(population => piece.Remarks(population, population.Values.M)).Distinct());
         result.Populations.AddRange(pores.Select((population, i) => new SpecimenPopulation
         {
             Flaws = Flaws.Volume,
             Name = request.Material.Pores[i].Name is { Length: > 0 } name ? name : "pores",
             CharacteristicStrength = Strength(stress => RiskOfPores(population, stress), characteristic),
         }));
-        Optional.Set(piece.StressPerLoad > 0 ? piece.StressPerLoad : (double?)null,
-            factor => result.CharacteristicLoad = result.CharacteristicStrength / factor);
+        if (piece.StressPerLoad > 0)
+        {
+            result.CharacteristicLoad = result.CharacteristicStrength / piece.StressPerLoad;
+        }
+
         bool grows = flaws.Any(population => population.Values.Grows);
         if (request.HasStress)
         {
@@ -149,9 +169,8 @@ public sealed class SpecimenPredictor
     /// <summary>
     /// The risk if each specimen's fatal crack sat at the peak stress, with the specimen's inert strength as its own.
     /// </summary>
-    private double SingleCrack(double stress, double life) =>
-        Total(stress, population => piece.Risk(
-            population, population.Values.Needed(stress, EquivalentTime(population, life)), 0));
+    private double SingleCrack(double stress, double life) => Total(
+        stress, population => piece.Risk(population, population.Values.Needed(stress, EquivalentTime(population, life)), 0));
 
     private static double Strength(Func<double, double> risk, double pf) => Math.Exp(
         Search.Root(x => Math.Log(risk(Math.Exp(x)) / WeibullLaw.RiskOf(pf)), Math.Log(200), 0.7, 40)

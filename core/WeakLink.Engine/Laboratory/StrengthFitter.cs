@@ -1,3 +1,4 @@
+using Google.Protobuf.Collections;
 using WeakLink.Core.Estimation;
 using WeakLink.V1;
 
@@ -21,26 +22,19 @@ public static class StrengthFitter
         List<PopulationFit> fits = [];
         foreach (StrengthGroup group in groups)
         {
-            Origin[] fitted = [.. OriginsOf(group).Where(origin => Count(group, origin) >= StrengthSample.LeastFailures)];
-            if (fitted.Length == 0)
-            {
-                throw pieces.Fault(
-                    $"{group.Prefix}a fit needs at least {StrengthSample.LeastFailures} failures from one origin, "
-                    + "and there are at most "
-                    + $"{OriginsOf(group).Select(origin => Count(group, origin)).DefaultIfEmpty().Max()}. "
-                    + "Test more specimens, or group them less finely.");
-            }
-
-            result.Warnings.AddRange(OriginsOf(group).Except(fitted).Select(origin =>
-                $"{group.Prefix}Origin {origin} has only {Count(group, origin)} of the failures, too few to fit. "
-                + "Its risk is left out, so a "
-                + "part's risk comes out too low. Test more specimens, or fit without the origins."));
-            foreach (Origin origin in fitted)
+            foreach (Origin origin in FittedOrigins(group, pieces, result.Warnings))
             {
                 cancellation.ThrowIfCancellationRequested();
                 fits.Add(new PopulationFit(request, options, group, origin, pieces));
                 result.Fits.Add(fits[^1].Describe(result.Warnings));
             }
+        }
+
+        if (request.Flaws == Flaws.Unspecified)
+        {
+            result.Warnings.AddRange(fits.Select(fit => fit.Origin).Where(origin => origin.KindIsGuessed).Distinct().Select(
+                origin => $"Origin {origin} is taken to be of surface flaws. "
+                    + "Put volume, surface or edge in its name, or give the kind of flaw."));
         }
 
         if (request.Crack != Crack.Unspecified && fits.All(fit => fit.Template.Source.Crack != request.Crack))
@@ -53,16 +47,36 @@ public static class StrengthFitter
         return result;
     }
 
-    private static int Count(StrengthGroup group, Origin origin) => group.Specimens.Count(specimen => specimen.Origin == origin);
+    /// <summary>The origins that have enough failures.</summary>
+    private static Origin[] FittedOrigins(StrengthGroup group, TestPieces pieces, RepeatedField<string> warnings)
+    {
+        KeyValuePair<Origin, int>[] counts =
+        [
+            .. group.Specimens.Select(specimen => specimen.Origin).OfType<Origin>().CountBy(origin => origin)
+                .OrderBy(count => count.Key.Flaws).ThenBy(count => count.Key.Label, StringComparer.Ordinal),
+        ];
+        int most = counts.Select(count => count.Value).DefaultIfEmpty().Max();
+        if (most < StrengthSample.LeastFailures)
+        {
+            throw pieces.Fault(
+                $"{group.Prefix}a fit needs at least {StrengthSample.LeastFailures} failures from one origin, "
+                + $"and there are at most {most}. Test more specimens, or group them less finely.");
+        }
 
-    private static IEnumerable<Origin> OriginsOf(StrengthGroup group) =>
-        group.Specimens.Select(specimen => specimen.Origin).OfType<Origin>().Distinct().OrderBy(origin => origin.Flaws)
-            .ThenBy(origin => origin.Label, StringComparer.Ordinal);
+        foreach ((Origin origin, int failures) in counts.Where(count => count.Value < StrengthSample.LeastFailures))
+        {
+            warnings.Add(
+                $"{group.Prefix}Origin {origin} has only {failures} of the failures, too few to fit. Its risk is left out, "
+                + "so a part's risk comes out too low. Test more specimens, or fit without the origins.");
+        }
+
+        return [.. counts.Where(count => count.Value >= StrengthSample.LeastFailures).Select(count => count.Key)];
+    }
 
     private static StrengthOptions Options(StrengthFitRequest request)
     {
-        if (((bool[])[request.ThresholdMethod != ThresholdMethod.Unspecified, request.HasThreshold, request.HasFlawSize])
-            .Count(given => given) > 1)
+        bool[] ways = [request.ThresholdMethod != ThresholdMethod.Unspecified, request.HasThreshold, request.HasFlawSize];
+        if (ways.Count(given => given) > 1)
         {
             throw new InputException("the threshold is given in more than one way. Keep a value, a method or a flaw size.");
         }

@@ -16,11 +16,23 @@ internal sealed class TestPieces(
     private readonly Dictionary<string, JobPiece> jobs = [];
 
     /// <summary>A fault in the data as a whole.</summary>
-    public InputException Fault(string causeAndRemedy) => new(source.Length > 0 ? $"{source}: {causeAndRemedy}" : causeAndRemedy);
+    public InputException Fault(string causeAndRemedy) =>
+        new(source.Length > 0 ? $"{source}: {causeAndRemedy}" : causeAndRemedy);
 
-    public TestPiece Of(SpecimenSpec spec) => spec.Shape != SpecimenSpec.Job ? new ClosedFormPiece(spec, poisson)
-        : openJob is null ? throw new InputException($"specimen \"{spec}\": a job cannot be opened here. Use the command line.")
-        : jobs.GetValueOrDefault($"{spec}") ?? (jobs[$"{spec}"] = new JobPiece(spec, openJob, cancellation));
+    public TestPiece Of(SpecimenSpec spec)
+    {
+        if (spec.Shape != SpecimenSpec.Job)
+        {
+            return new ClosedFormPiece(spec, poisson);
+        }
+
+        if (openJob is null)
+        {
+            throw new InputException($"specimen \"{spec}\": a job cannot be opened here. Use the command line.");
+        }
+
+        return jobs.GetValueOrDefault($"{spec}") ?? (jobs[$"{spec}"] = new JobPiece(spec, openJob, cancellation));
+    }
 
     /// <summary>Reads each record, as often as its count says. A fault in one gets its line.</summary>
     public T[] Read<T>(IEnumerable<SpecimenRecord> records, Func<SpecimenRecord, long, T> read)
@@ -32,10 +44,13 @@ internal sealed class TestPieces(
             try
             {
                 int count = (int)Given.Between(record.HasCount ? record.Count : 1, 0, MostSpecimens, "the count");
-                all.AddRange(all.Count + count <= MostSpecimens
-                    ? Enumerable.Repeat(read(record, line), count)
-                    : throw new InputException(
-                        $"there are more than {MostSpecimens} specimens. Check the counts, or fit a part of the data."));
+                if (all.Count + count > MostSpecimens)
+                {
+                    throw new InputException(
+                        $"there are more than {MostSpecimens} specimens. Check the counts, or fit a part of the data.");
+                }
+
+                all.AddRange(Enumerable.Repeat(read(record, line), count));
             }
             catch (InputException fault)
             {

@@ -42,16 +42,20 @@ internal sealed record TestedFlaws(
     private static TestedFlaws At(FlawSpec spec, Material material, double? temperature)
     {
         Population population = spec.Population;
-        if (!spec.HasScale || spec.Given.N.Count > 0 != spec.Given.B.Count > 0)
+        if (!spec.HasScale || (spec.Given.N.Count > 0) != (spec.Given.B.Count > 0))
         {
             throw new InputException($"{spec.Label}: {(spec.HasScale ? "one of N and B" : "sigma0")} is missing. Add it.");
         }
 
-        double row = !population.VariesWithTemperature ? 0 : population.RowOf(Given.Between(
-            temperature ?? throw new InputException($"{spec.Label}: the parameters depend on temperature. Give the temperature."),
-            population.Temperatures[0],
-            population.Temperatures[^1],
-            "the temperature"));
+        double row = 0;
+        if (population.VariesWithTemperature)
+        {
+            double degrees = temperature
+                ?? throw new InputException($"{spec.Label}: the parameters depend on temperature. Give the temperature.");
+            Given.Between(degrees, population.Temperatures[0], population.Temperatures[^1], "the temperature");
+            row = population.RowOf(degrees);
+        }
+
         FlawParameters at = population.ParametersAt(row);
         Criterion criterion = population.Criterion with { B = population.Exact(row, null).Shear };
         var values = new SpecimenFlaws(population.Flaws, criterion, at.M, at.Sigma0, at.Threshold, at.N, at.B);

@@ -20,11 +20,14 @@ public sealed class DataFileTest : IDisposable
     [InlineData("ID\tWIDTH\tFLEXURAL STRENGTH (MPa)\r\n", "{1}\t4.0{1}\t{0}\r\n", "utf-16")]
     [InlineData("no,load (N),sigma_f\n", "{1},1{0},{0}\n", "utf-8")]
     [InlineData("bar  MOR [MPa]  status\n", "b{1}   {0}        Broken\n", "utf-8")]
+    [InlineData("bar,Stress rate (MPa/s),MOR (MPa)\n", "{1},3{1}.5,{0}\n", "utf-8")]
+    [InlineData("Young's Modulus (GPa),Time to rupture (s),MOR (MPa)\n", "38{1},1{1},{0}\n", "utf-8")]
+    [InlineData("E (GPa),Modulus of rupture\n", "38{1},{0}\n", "utf-8")]
     public void Text_GivesTheCleanResult(string head, string row, string encoding)
     {
         string text = head + string.Concat(Strengths.Select((value, i) => string.Format(null, row, value, i + 1)));
-        AssertClean(Outcome.Json("fit", "strength", scratch.Write(
-            "data.txt", [.. Encoding.GetEncoding(encoding).Preamble, .. Encoding.GetEncoding(encoding).GetBytes(text)])));
+        Encoding code = Encoding.GetEncoding(encoding);
+        AssertClean(Outcome.Json("fit", "strength", scratch.Write("data.txt", [.. code.Preamble, .. code.GetBytes(text)])));
     }
 
     [Fact]
@@ -42,8 +45,8 @@ public sealed class DataFileTest : IDisposable
     [Fact]
     public void Workbook_IsToldByContent_AndItsSheetIsChosen()
     {
-        object[][] bars = [["Bend tests"], [], ["Bar", "Strength"], ["", "MPa"], .. Strengths.Select((value, i) =>
-            (object[])[i + 1, i == 2 ? "350,0" : value])];
+        object[] Bar(int value, int i) => [i + 1, i == 2 ? "350,0" : value];
+        object[][] bars = [["Bend tests"], [], ["Bar", "Strength"], ["", "MPa"], .. Strengths.Select(Bar)];
         string path = scratch.Write("data.csv", Xlsx(("Notes", [["none"]]), ("Bars", bars), ("Disks", [[1.0], [2.5], [3.0]])));
         JsonElement first = Outcome.Json("fit", "strength", path);
         AssertClean(first);
@@ -51,6 +54,14 @@ public sealed class DataFileTest : IDisposable
         Assert.Equal(3, Outcome.Json("fit", "strength", path, "--sheet", "disks").Fit().Number("n"));
         Outcome.Of("fit", "strength", path, "--sheet", "9").Refused("Notes, Bars, Disks");
         Outcome.Of("fit", "strength", scratch.Write("cut.xlsx", File.ReadAllBytes(path)[..300])).Refused("cut.xlsx", "workbook");
+    }
+
+    /// <summary>Repeating a sample leaves its most likely law as it is.</summary>
+    [Fact]
+    public void LongRowOfAWorkbook_IsReadToItsEnd()
+    {
+        object[] row = [.. Strengths.SelectMany(value => Enumerable.Repeat<object>(value, 40))];
+        AssertClean(Outcome.Json("fit", "strength", scratch.Write("row.xlsx", Xlsx(("Bars", [row])))));
     }
 
     private static void AssertClean(JsonElement result)
@@ -73,8 +84,11 @@ public sealed class DataFileTest : IDisposable
             }
 
             string Each(Func<int, string> text) => string.Concat(Enumerable.Range(0, sheets.Length).Select(text));
-            string Cell(object value, int column, int row) => $"<c r='{(char)('A' + column)}{row + 1}'"
+            static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+            string Cell(object value, int column, int row) => $"<c r='{Letters(column)}{row + 1}'"
                 + (value is string text ? $" t='inlineStr'><is><t>{text}</t></is></c>" : $"><v>{value}</v></c>");
+            string Row(object[] cells, int row) =>
+                $"<row r='{row + 1}'>{string.Concat(cells.Select((value, column) => Cell(value, column, row)))}</row>";
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets>"
                 + Each(i => $"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='r{i}'/>") + "</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels",
@@ -83,9 +97,8 @@ public sealed class DataFileTest : IDisposable
                 + "</Relationships>");
             foreach ((int i, (_, object[][] rows)) in sheets.Index())
             {
-                Add($"xl/worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>" + string.Concat(rows.Select((cells, row) =>
-                    $"<row r='{row + 1}'>{string.Concat(cells.Select((value, column) => Cell(value, column, row)))}</row>"))
-                        + "</sheetData></worksheet>");
+                string data = string.Concat(rows.Select(Row));
+                Add($"xl/worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>{data}</sheetData></worksheet>");
             }
         }
 

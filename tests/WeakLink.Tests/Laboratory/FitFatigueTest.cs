@@ -30,21 +30,20 @@ public sealed class FitFatigueTest : IDisposable
             Method = method,
             Frequency = 10,
             Specimen = Lab.FourPoint,
-            Material = new Material { Surface = { new FlawPopulation { Model = FlawModel.Nsa, M = { M }, Sigma0 = { 425.8 } } } },
+            Material = new() { Surface = { new FlawPopulation { Model = FlawModel.Nsa, M = { M }, Sigma0 = { 425.8 } } } },
         };
         foreach ((double stress, double ratio) in (ValueTuple<double, double>[])[(170, 0.1), (200, 0.1), (200, 0.6)])
         {
             double wave = Enumerable.Range(0, 1000)
                 .Average(i => Math.Pow(((1 + ratio) / 2) + ((1 - ratio) / 2 * double.SinPi(i / 500.0)), N));
-            request.Records.AddRange(
-                Enumerable.Range(0, 31).Select(i => Life(-Math.Log((i + 0.5) / 31))).Select(life => test switch
+            SpecimenRecord Bar(double life) => test switch
             {
-                "static" => new SpecimenRecord { Stress = stress, Time = life / Math.Pow(stress, N) },
-                "dynamic" =>
-                    new SpecimenRecord { Rate = ratio * stress, Stress = Math.Pow((N + 1) * ratio * stress * life, 1 / (N + 1)) },
-                "sine" => new SpecimenRecord { Stress = stress, Ratio = ratio, Cycles = 10 * life / Math.Pow(stress, N) / wave },
-                _ => new SpecimenRecord { Stress = stress, Ratio = ratio, Cycles = life / Math.Pow(stress, N) / Math.Pow(1 - ratio, Q) },
-            }));
+                "static" => new() { Stress = stress, Time = life / Math.Pow(stress, N) },
+                "dynamic" => new() { Rate = ratio * stress, Stress = Math.Pow((N + 1) * ratio * stress * life, 1 / (N + 1)) },
+                "sine" => new() { Stress = stress, Ratio = ratio, Cycles = 10 * life / Math.Pow(stress, N) / wave },
+                _ => new() { Stress = stress, Ratio = ratio, Cycles = life / Math.Pow(stress, N) / Math.Pow(1 - ratio, Q) },
+            };
+            request.Records.AddRange(Enumerable.Range(0, 31).Select(i => Bar(Life(-Math.Log((i + 0.5) / 31)))));
         }
 
         FatigueFitResult fit = FatigueFitter.Run(request);
@@ -66,9 +65,8 @@ public sealed class FitFatigueTest : IDisposable
             .Select(stress => (Stress: stress, Hours: Life(random.Weibull(1, 1)) / Math.Pow(stress, N) / 3600))
             .Select(bar => $"{bar.Stress / 1000.0};{Math.Min(bar.Hours, 10)};{(bar.Hours > 10 ? "x" : "")}\n"));
         JsonElement fit = Outcome.Json(
-            "fit", "fatigue", scratch.Write("a.csv", data), "--test", "static", "--material", scratch.Write(
-                "a.toml", Lab.Alumina() + threshold),
-            "--specimen", Lab.FourPoint, "--out", scratch["b.toml"]);
+            "fit", "fatigue", scratch.Write("a.csv", data), "--test", "static", "--specimen", Lab.FourPoint,
+            "--material", scratch.Write("a.toml", Lab.Alumina() + threshold), "--out", scratch["b.toml"]);
         Assert.InRange(fit.Number("failures"), 20, 39);
         Assert.InRange(N, fit.Numbers("N_bounds")[0], fit.Numbers("N_bounds")[1]);
         JsonElement predicted = Outcome.Json("specimen", Lab.FourPoint, "--material", scratch["b.toml"], "--stress", "160");
@@ -81,13 +79,35 @@ public sealed class FitFatigueTest : IDisposable
         const string Inert = "[surface]\nmodel = 'pia'\ntemperature = [20, 800]\nm = 20\nsigma0 = [450, 400]\nN = 50\nB = 2\n"
             + "[volume]\nmodel = 'pia'\nm = 10\nsigma0 = 600\n";
         JsonElement fit = Outcome.Json(
-            "fit", "fatigue", scratch.Write("a.csv", "stress,time\n100,1024\n200,1\n"), "--test", "static", "--specimen",
-                Lab.FourPoint,
+            "fit", "fatigue", scratch.Write("a.csv", "stress,time\n100,1024\n200,1\n"),
+            "--test", "static", "--specimen", Lab.FourPoint,
             "--material", scratch.Write("a.toml", Inert), "--temperature", "800", "--out", scratch["b.toml"]);
         Material grown = WeakLink.Cli.Jobs.MaterialFile.ReadWhole(scratch["b.toml"]);
         Assert.Equal([50, 10, 10], [.. grown.Surface[0].N, .. grown.Volume[0].N]);
         Assert.Equal([2, grown.Volume[0].B[0]], grown.Surface[0].B);
         fit.Warns("had no N and B");
+        Assert.Contains("had no N and B", File.ReadAllText(scratch["b.toml"]));
+    }
+
+    [Theory]
+    [InlineData("hours to failure", 3600)]
+    [InlineData("LifeDays", 86400)]
+    [InlineData("time to failure", 1)]
+    public void UnitOfLife_MayBeAWordOfItsName(string heading, double seconds)
+    {
+        string data = scratch.Write("a.csv", $"stress,{heading}\n100,1024\n200,1\n");
+        JsonElement fit = Outcome.Json("fit", "fatigue", data, "--test", "static");
+        Close.Relative(1024 * seconds, fit.Items("levels")[0].Number("median"), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("rate (MPa/s),load (N)")]
+    [InlineData("rate (N/s),strength")]
+    public void Force_OnAPressureDisk_IsRefused(string headings)
+    {
+        string data = scratch.Write("a.csv", $"{headings}\n1,200\n10,210\n");
+        string material = scratch.Write("a.toml", $"{Lab.Alumina()}sample = {{ specimens = 30, specimen = '{Lab.Disk}' }}");
+        Outcome.Of("fit", "fatigue", data, "--test", "dynamic", "--material", material).Refused("loaded by a pressure");
     }
 
     /// <summary>The bars have 1.2 N for each MPa.</summary>
@@ -113,6 +133,7 @@ public sealed class FitFatigueTest : IDisposable
     [InlineData("rate,strength\n1,200\n1,210\n10,190\n", "dynamic", "strength rises with the rate")]
     [InlineData("stress,time\n200,10\n180,0\n", "static", "line 3: the time is 0")]
     [InlineData("rate (mm/min),strength\n1,200\n10,210\n", "dynamic", "mm/min")]
+    [InlineData("strain rate,strength\n1e-5,200\n1e-4,210\n", "dynamic", "no rate of stress or load")]
     [InlineData("stress,cycles\n200,10\n180,500\n", "cyclic", "ratio")]
     [InlineData("stress,cycles,ratio\n200,10,0.1\n180,500,0.1\n", "cyclic", "frequency")]
     [InlineData("stress,cycles,ratio\n200,10,0.1\n180,500,0.5\n", "cyclic", "Walker")]

@@ -41,9 +41,56 @@ public sealed class FitStrengthTest : IDisposable
     [InlineData("350\n360\n380\n", "--confidence 0,9", "decimal point")]
     [InlineData("350\n360\n380\n", "--crack penny", "penny")]
     [InlineData("350\n360\n380\n", "--plot a.pdf", ".svg or .png")]
-    public void BadInput_IsRefusedInWords(string data, string options, string words) =>
-        Outcome.Of(["fit", "strength", scratch.Write("data.csv", data), .. options.Split(
-            ' ', StringSplitOptions.RemoveEmptyEntries)]).Refused(words);
+    [InlineData("strength (MPa)\n350\n360\n380\n", "--unit GPa", "does not convert")]
+    [InlineData("no,Bend strength\n1001,350 MPa\n1002,360 MPa\n1003,380 MPa\n", "", "--column")]
+    [InlineData("load (N)\n2000\n2100\n2300\n", "--poisson 0.2 --specimen " + Lab.Disk, "loaded by a pressure")]
+    [InlineData("pressure (MPa)\n9\n10\n12\n", "--specimen " + Lab.FourPoint, "loaded by a force")]
+    [InlineData("load,area\n900,1\n950,1\n990,1\n", "--size area --out m.toml", "make no material")]
+    [InlineData("strength,length\n900,20\n950,20\n990,10\n", "--size length --flaws surface", "no size for surface flaws")]
+    [InlineData("strength,size (mm3)\n900,20\n950,20\n990,10\n", "--size size --flaws surface", "no size for surface flaws")]
+    public void BadInput_IsRefusedInWords(string data, string options, string words)
+    {
+        string[] more = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        Outcome.Of(["fit", "strength", scratch.Write("data.csv", data), .. more]).Refused(words);
+    }
+
+    [Theory]
+    [InlineData("strength,notes\n340,\n350,\n365,did not break\n", "", "survivors, which count as failures: line 4")]
+    [InlineData("strength,is_censored\n340,0\n350,1\n365,0\n", "", "survivors, which count as failures: line 3")]
+    [InlineData("strength,at\n340,s\n350,s\n365,s\n370,None\n", "--origin at", "none in column \"at\" is taken to mean")]
+    [InlineData("strength,at\n340,A\n350,A\n365,A\n", "--origin at", "Origin \"a\" is taken to be of surface flaws")]
+    [InlineData("load,depth\n400,0.118\n410,0.118\n430,0.118\n", "", "depth of 0.118 mm")]
+    [InlineData("strength (GPa)\n340\n350\n365\n", "", "very high")]
+    [InlineData("Fmax\n400\n410\n430\n", "", "is taken to hold strengths")]
+    public void Doubt_IsWarnedOf_InTheMaterialToo(string data, string options, string words)
+    {
+        string[] more = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        Fit(data, ["--specimen", Lab.FourPoint, "--out", scratch["m.toml"], .. more]).Warns(words);
+        Assert.Contains(words, File.ReadAllText(scratch["m.toml"]));
+    }
+
+    /// <summary>The bar has 3 (40 - 20) / (2 * 4 * 3^2) MPa for each N.</summary>
+    [Theory]
+    [InlineData("Modulus (GPa),Maximum load (N)", 400 * 60 / 72.0)]
+    [InlineData("Hardness (GPa),Force", 400 * 60 / 72.0)]
+    [InlineData("Modulus,Stress at maximum load", 400)]
+    public void MachinesExport_GivesTheStrength(string headings, double strength)
+    {
+        string data = headings + string.Concat(Lab.Fitting(10, 400).Select((value, i) => $"\n{380 + (i * i)},{value}"));
+        Close.Relative(strength, Fit(data, "--specimen", Lab.FourPoint).Fit().Number("characteristic_strength"), 2e-5);
+    }
+
+    [Theory]
+    [InlineData("Pores", "volume")]
+    [InlineData("iron inclusion", "volume")]
+    [InlineData("surface pore", "surface")]
+    [InlineData("machining damage", "surface")]
+    [InlineData("edge chip", "edge")]
+    public void OriginsLabel_TellsTheKind(string label, string flaws)
+    {
+        JsonElement fit = Fit($"strength,at\n340,{label}\n350,{label}\n365,{label}\n", "--origin", "at").Fit();
+        Assert.Equal(flaws, fit.GetProperty("flaws").GetString());
+    }
 
     [Theory]
     [InlineData(Lab.FourPoint, 3 * 20 / 72.0)]
@@ -54,8 +101,8 @@ public sealed class FitStrengthTest : IDisposable
     public void Loads_BecomeStrengths(string specimen, double stressPerLoad)
     {
         string loads = Lab.Column(Lab.Fitting(10, 0.4), "Force [kN]");
-        Close.Relative(400 * stressPerLoad, Fit(loads, "--specimen", specimen, "--poisson", "0.25").Fit()
-            .Number("characteristic_strength"), 2e-5);
+        JsonElement fit = Fit(loads, "--specimen", specimen, "--poisson", "0.25").Fit();
+        Close.Relative(400 * stressPerLoad, fit.Number("characteristic_strength"), 2e-5);
     }
 
     [Fact]
@@ -145,12 +192,12 @@ public sealed class FitStrengthTest : IDisposable
             Fit(data, ["--specimen", specimen, "--model", model, "--out", scratch["m.toml"], .. threshold.Split(' ')]).Fit();
         JsonElement predicted = Outcome.Json("specimen", specimen, "--material", scratch["m.toml"]);
         Close.Relative(fit.Number("characteristic_strength"), predicted.Number("characteristic_strength"), 1e-6);
+        double tolerance = specimen == Lab.FourPoint ? 0.015 : 1e-6;
         Assert.All(
             fit.Items("quantiles").Zip(predicted.Items("quantiles")).Skip(5),
-            pair => Close.Relative(
-                pair.First.Number("strength"), pair.Second.Number("strength"), specimen == Lab.FourPoint ? 0.015 : 1e-6));
-        Close.Relative(threshold.StartsWith("--flaw", StringComparison.Ordinal) ? 202.386 : 200, fit.Number(
-            "threshold"), threshold.Contains("method") ? 0.4 : 1e-5);
+            pair => Close.Relative(pair.First.Number("strength"), pair.Second.Number("strength"), tolerance));
+        double expected = threshold.StartsWith("--flaw", StringComparison.Ordinal) ? 202.386 : 200;
+        Close.Relative(expected, fit.Number("threshold"), threshold.Contains("method") ? 0.4 : 1e-5);
     }
 
     private JsonElement Fit(string data, params string[] options) =>

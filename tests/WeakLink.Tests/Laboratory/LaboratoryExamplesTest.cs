@@ -14,13 +14,13 @@ public class LaboratoryExamplesTest
     public void Example_RunsAndDraws(string name, string axis)
     {
         using var scratch = new Scratch();
-        Array.ForEach(Directory.GetFiles(Path.Combine(Workspace.Root, "examples", name)), file => File.Copy(
-            file, scratch[Path.GetFileName(file)]));
+        string[] files = Directory.GetFiles(Path.Combine(Workspace.Root, "examples", name));
+        Array.ForEach(files, file => File.Copy(file, scratch[Path.GetFileName(file)]));
+        string Placed(string word) => Path.GetExtension(word) is ".csv" or ".toml" or ".svg" ? scratch[word] : word;
         foreach (string command in File.ReadLines(scratch["README.md"])
             .Where(line => line.StartsWith("    weaklink ", StringComparison.Ordinal)))
         {
-            string[] words = [.. command.Trim()
-                .Split(' ')[1..].Select(word => Path.GetExtension(word) is ".csv" or ".toml" or ".svg" ? scratch[word] : word)];
+            string[] words = [.. command.Trim().Split(' ')[1..].Select(Placed)];
             Assert.DoesNotContain("Warning", Outcome.Of(words).Succeeded().Output);
         }
 

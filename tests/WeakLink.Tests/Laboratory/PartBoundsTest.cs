@@ -60,8 +60,8 @@ public class PartBoundsTest
     private static PartPopulation Part(Material material, double stress)
     {
         double Risk(double m, double sigma0) => 1000 * Math.Pow(stress / sigma0, m);
-        return new PartPopulation(
-            material, V1.Flaws.Surface, material.Surface[0], Risk(material.Surface[0].M[0], material.Surface[0].Sigma0[0]), Risk);
+        FlawPopulation flaws = material.Surface[0];
+        return new PartPopulation(material, V1.Flaws.Surface, flaws, Risk(flaws.M[0], flaws.Sigma0[0]), Risk);
     }
 
     private double[] Bounds(Material material, double stress) => PartBounds.Of([Part(material, stress)], 0, warnings);

@@ -64,10 +64,9 @@ public class PoreTest
             [.. Enumerable.Range(0, 400_000).Select(_ => LogNormal.Sample(random, Math.Log(0.05), 0.5)).Select(radius =>
             (Normal.Sample(random, radius, error) <= 0.07,
                 random.NextDouble() > Math.Exp(-8 * radius * radius * 389.67 * Math.Pow(0.65, 10))))];
-        Close.Relative(
-            parts.Count(part => part == (true, true)) / 4e5, result.GetProperty("inspection").Number("false_acceptance"), 0.02);
-        Close.Relative(
-            parts.Count(part => part == (false, false)) / 4e5, result.GetProperty("inspection").Number("false_rejection"), 0.015);
+        JsonElement inspection = result.GetProperty("inspection");
+        Close.Relative(parts.Count(part => part == (true, true)) / 4e5, inspection.Number("false_acceptance"), 0.02);
+        Close.Relative(parts.Count(part => part == (false, false)) / 4e5, inspection.Number("false_rejection"), 0.015);
     }
 
     [Theory]
