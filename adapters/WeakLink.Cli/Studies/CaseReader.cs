@@ -33,17 +33,8 @@ internal sealed class CaseReader(Func<Job, StressModel> read)
     }
 
     /// <summary>The cases with those of one result file together, so that it is read once.</summary>
-    public static IEnumerable<StudyCase> InReadingOrder(IEnumerable<StudyCase> cases) => cases.GroupBy(one =>
-    {
-        try
-        {
-            return Source(one.Part.Job.Value);
-        }
-        catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
-        {
-            return "";
-        }
-    }).SelectMany(group => group);
+    public static IEnumerable<StudyCase> InReadingOrder(IEnumerable<StudyCase> cases) =>
+        cases.GroupBy(SourceIfKnown).SelectMany(group => group);
 
     /// <exception cref="InputException">One of the case's inputs is at fault.</exception>
     public LoadedCase Load(StudyCase one)
@@ -68,19 +59,34 @@ internal sealed class CaseReader(Func<Job, StressModel> read)
         Analysis analysis = job.Analysis.Clone();
         analysis.Proof.Clear();
         analysis.Proof.AddRange(joined.Proofs);
-        string[] facts = [Release, Digest([analysis]), joined.Mesh,
-            .. UsedSets.Of(joined.Model.Header, analysis).Select(joined.Set), .. job.Outputs, .. warnings];
-        return new LoadedCase(job, joined.Model, analysis, warnings,
-            Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', facts)))));
+        IEnumerable<string> sets = UsedSets.Of(joined.Model.Header, analysis).Select(joined.Set);
+        string[] facts = [Release, Digest([analysis]), joined.Mesh, .. sets, .. job.Outputs, .. warnings];
+        string key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', facts))));
+        return new LoadedCase(job, joined.Model, analysis, warnings, key);
     }
 
     /// <summary>All that a reader is told.</summary>
-    private static string Source(Job job) => string.Join(
-        '\0', [.. job.Results.Files.Select(Path.GetFullPath), job.Analysis.Units,
-            .. job.Results.Options.Settings.Select(setting => $"{setting}").Order(StringComparer.Ordinal)]);
+    private static string Source(Job job)
+    {
+        IEnumerable<string> settings = job.Results.Options.Settings.Select(pair => $"{pair}").Order(StringComparer.Ordinal);
+        return string.Join('\0', [.. job.Results.Files.Select(Path.GetFullPath), job.Analysis.Units, .. settings]);
+    }
+
+    /// <summary>A job that cannot be read fails when its case is loaded.</summary>
+    private static string SourceIfKnown(StudyCase one)
+    {
+        try
+        {
+            return Source(one.Part.Job.Value);
+        }
+        catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
+        {
+            return "";
+        }
+    }
 
     /// <summary>
-    /// Keeps result sets as they are read, in up to an eighth of the machine's memory. A longer transient goes back to its file.
+    /// Keeps result sets as they are read, in up to an eighth of the machine's memory. Later ones are read again.
     /// </summary>
     private static StressModel Cached(StressModel model)
     {
@@ -94,7 +100,10 @@ internal sealed class CaseReader(Func<Job, StressModel> read)
                 {
                     fields = model.ReadSet(set);
                     room -= fields.Sum(field => (long)sizeof(double) * field.Values.Count);
-                    _ = (room >= 0 || sets.Count == 0) && sets.TryAdd(set, fields);
+                    if (room >= 0 || sets.Count == 0)
+                    {
+                        sets.Add(set, fields);
+                    }
                 }
 
                 return fields;

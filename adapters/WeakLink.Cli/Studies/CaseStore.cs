@@ -21,8 +21,12 @@ internal sealed class CaseStore(string folder)
 {
     private const string RecordName = "case.json";
 
-    private static readonly JsonSerializerOptions Format =
-        new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower, WriteIndented = true, RespectRequiredConstructorParameters = true };
+    private static readonly JsonSerializerOptions Format = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        WriteIndented = true,
+        RespectRequiredConstructorParameters = true,
+    };
 
     /// <summary>The study's folder.</summary>
     public string Folder { get; } = Path.GetFullPath(folder);
@@ -30,8 +34,10 @@ internal sealed class CaseStore(string folder)
     public string FolderOf(StudyCase one) => Path.Combine(Folder, "cases", one.Id);
 
     /// <summary>Null if there is none, it is damaged, or one of its outputs is gone.</summary>
-    public CaseRecord? Read(StudyCase one) => Stored(one) is { } record && (record.Summary is null) != (record.Error is null)
-        && record.Files().All(File.Exists) ? record : null;
+    public CaseRecord? Read(StudyCase one) =>
+        Stored(one) is { } record && (record.Summary is null) != (record.Error is null) && record.Files().All(File.Exists)
+            ? record
+            : null;
 
     public void Write(StudyCase one, CaseRecord record)
     {
@@ -48,8 +54,8 @@ internal sealed class CaseStore(string folder)
     public void Forget(StudyCase one)
     {
         string own = FolderOf(one) + Path.DirectorySeparatorChar;
-        foreach (string file in (Stored(one)?.Files() ?? []).Prepend(own + RecordName).Where(File.Exists)
-            .Select(file => Path.GetFullPath(file)))
+        IEnumerable<string> files = (Stored(one)?.Files() ?? []).Prepend(own + RecordName);
+        foreach (string file in files.Where(File.Exists).Select(file => Path.GetFullPath(file)))
         {
             if (file.StartsWith(own, StringComparison.Ordinal))
             {

@@ -19,9 +19,10 @@ internal sealed class Slurm(string jobName)
             "sbatch", [.. options, "--parsable", $"--job-name={jobName}", $"--chdir={Path.GetDirectoryName(script)}", script]);
         // A site's filter may print lines of its own, and a federation adds ";cluster".
         string id = output.Trim().Split('\n')[^1].Split(';')[0].Trim();
-        return code == 0 && id.Length > 0 && id.All(char.IsAsciiDigit) ? id
+        return code == 0 && id.Length > 0 && id.All(char.IsAsciiDigit)
+            ? id
             : throw new InputException(
-                $"Slurm did not take the job ({(error + output).Trim().ReplaceLineEndings("; ")}). Check the partition, the account and the time.");
+                $"Slurm did not take the job ({OneLine(error + output)}). Check the partition, the account and the time.");
     }
 
     /// <summary>The ids of the jobs that are waiting or running.</summary>
@@ -32,7 +33,8 @@ internal sealed class Slurm(string jobName)
         return code == 0
             ? [.. output.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()]
             : throw new IOException(
-                $"Slurm does not answer ({error.Trim().ReplaceLineEndings("; ")}). Check it with squeue. Once any jobs have run, --merge makes the table.");
+                $"Slurm does not answer ({OneLine(error)}). Check it with squeue. "
+                + "Once any jobs have run, --merge makes the table.");
     }
 
     /// <summary>
@@ -64,15 +66,25 @@ internal sealed class Slurm(string jobName)
 
     public static void Cancel(IEnumerable<string> ids) => Run("scancel", [.. ids]);
 
+    private static string OneLine(string text) => text.Trim().ReplaceLineEndings("; ");
+
+    /// <summary>These would filter the queue or make a command wait. The rest, such as SBATCH_ACCOUNT, are the user's.</summary>
+    private static bool Interferes(string variable) =>
+        variable.Split('_')[0] is "SQUEUE" or "SCANCEL" || variable is "SBATCH_WAIT" or "SBATCH_ARRAY_INX";
+
     private static (int Code, string Output, string Error) Run(string program, string[] arguments)
     {
-        var start = new ProcessStartInfo(
-            program, arguments)
-        { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
-        // These would filter the queue or make a command wait. The rest, such as SBATCH_ACCOUNT, are the user's to set.
-        start.Environment.Keys.Where(key =>
-            key.Split('_')[0] is "SQUEUE" or "SCANCEL" || key is "SBATCH_WAIT" or "SBATCH_ARRAY_INX").ToList()
-            .ForEach(key => start.Environment.Remove(key));
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (string variable in start.Environment.Keys.Where(Interferes).ToArray())
+        {
+            start.Environment.Remove(variable);
+        }
+
         try
         {
             using Process process = Process.Start(start)!;
@@ -85,7 +97,9 @@ internal sealed class Slurm(string jobName)
         catch (Win32Exception error)
         {
             throw new InputException(
-                $"--slurm needs Slurm's {program}, which cannot be started here. Run the study on the cluster's login node, or without --slurm.", error);
+                $"--slurm needs Slurm's {program}, which cannot be started here. "
+                + "Run the study on the cluster's login node, or without --slurm.",
+                error);
         }
     }
 }

@@ -10,7 +10,7 @@ namespace WeakLink.Cli.Studies;
 /// <param name="CasesPerTask">How many cases a task runs, at the least.</param>
 internal sealed record SlurmRequest(IReadOnlyList<string> Arguments, int? Threads, int CasesPerTask);
 
-/// <summary>A study's unfinished cases as a job array, and its table as a job that follows the array however that ends.</summary>
+/// <summary>A study's unfinished cases as a job array, and its table as a job that follows however the array ends.</summary>
 internal sealed class SlurmStudy(StudyFile study, CaseStore store)
 {
     // Slurm's default MaxArraySize allows the indices 0 to 1000.
@@ -30,7 +30,8 @@ internal sealed class SlurmStudy(StudyFile study, CaseStore store)
     {
         if (slurm.Queued() is [_, ..] queued)
         {
-            throw InputException.In(study.Path,
+            throw InputException.In(
+                study.Path,
                 $"the study is still in Slurm's queue. Wait for it, or stop it with: scancel {string.Join(' ', queued)}");
         }
     }
@@ -38,16 +39,16 @@ internal sealed class SlurmStudy(StudyFile study, CaseStore store)
     /// <summary>Submits the cases and the merge, and returns the jobs' ids.</summary>
     public JsonObject Submit(IReadOnlyList<StudyCase> cases, SlurmRequest request)
     {
-        StudyCase[][] tasks = [.. CaseReader.InReadingOrder(cases)
-            .Chunk(Math.Max(request.CasesPerTask, (cases.Count + MostTasks - 1) / MostTasks))];
+        int perTask = Math.Max(request.CasesPerTask, (cases.Count + MostTasks - 1) / MostTasks);
+        StudyCase[][] tasks = [.. CaseReader.InReadingOrder(cases).Chunk(perTask)];
         string command = string.Join(' ', OwnCommand.Words.Concat(["study", study.Path, "--out", store.Folder]).Select(Quoted));
-        // Tasks name their cases by id, so a study that is edited while they wait cannot give them other ones.
-        string array = Script("cases.sh", [
-            "case \"$SLURM_ARRAY_TASK_ID\" in", .. tasks.Select((task, index) =>
-                $"{index + 1}) set -- {string.Join(' ', task.Select(one => $"--task {one.Id}"))} ;;"), "*) exit 1 ;;", "esac",
-            $"exec {command} --threads \"${{SLURM_CPUS_PER_TASK:-1}}\" \"$@\""]);
+        string array = Script("cases.sh", ArrayLines(command, tasks));
         string merge = Script("merge.sh", [$"exec {command} --merge"]);
-        cases.ToList().ForEach(store.Forget);
+        foreach (StudyCase one in cases)
+        {
+            store.Forget(one);
+        }
+
         StudyTable.Remove(store.Folder);
 
         JsonObject ids = [];
@@ -89,12 +90,27 @@ internal sealed class SlurmStudy(StudyFile study, CaseStore store)
 
         // Listing the folder makes an NFS client ask the server again, where looking for the name may not.
         string path = Directory.GetFiles(store.Folder, StudyTable.JsonName).FirstOrDefault() ?? throw new IOException(
-            $"the merge, job {jobs[^1]}, wrote no table. See the logs in {Folder}, and check that the nodes can reach this program and these files. --merge makes the table here.");
+            $"the merge, job {jobs[^1]}, wrote no table. See the logs in {Folder}, "
+            + "and check that the nodes can reach this program and these files. --merge makes the table here.");
         return new StudyTable(JsonNode.Parse(File.ReadAllBytes(path))!.AsObject());
     }
 
+    /// <summary>Tasks name their cases by id, so a study that is edited while they wait cannot give them other ones.</summary>
+    private static IEnumerable<string> ArrayLines(string command, StudyCase[][] tasks)
+    {
+        yield return "case \"$SLURM_ARRAY_TASK_ID\" in";
+        foreach ((int index, StudyCase[] task) in tasks.Index())
+        {
+            yield return $"{index + 1}) set -- {string.Join(' ', task.Select(one => $"--task {one.Id}"))} ;;";
+        }
+
+        yield return "*) exit 1 ;;";
+        yield return "esac";
+        yield return $"exec {command} --threads \"${{SLURM_CPUS_PER_TASK:-1}}\" \"$@\"";
+    }
+
     /// <summary>
-    /// Slurm expands % anywhere in a log's path, the working folder included. It has no way to keep a backslash and still expand.
+    /// Slurm expands % anywhere in a log's path, the working folder included. It cannot keep a backslash and still expand.
     /// </summary>
     private string Log(string pattern) => Folder.Contains('\\', StringComparison.Ordinal)
         ? throw InputException.In(
@@ -107,7 +123,10 @@ internal sealed class SlurmStudy(StudyFile study, CaseStore store)
         using (TextWriter script = folder.CreateText(name))
         {
             // sbatch looks for its directives up to the first command, and no text of the user's comes before that.
-            lines.Prepend("#!/bin/sh\nset -u").ToList().ForEach(script.WriteLine);
+            foreach (string line in lines.Prepend("#!/bin/sh\nset -u"))
+            {
+                script.WriteLine(line);
+            }
         }
 
         folder.Commit();

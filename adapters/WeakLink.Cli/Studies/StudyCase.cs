@@ -15,6 +15,9 @@ internal sealed record Variant(string Name, Action<Analysis, List<string>> Apply
 {
     /// <summary>Stands for an axis that the study does not have.</summary>
     public static Variant None { get; } = new("", (_, _) => { });
+
+    /// <summary>Of a material, which takes the place of the part's: the files that it comes from.</summary>
+    public IReadOnlyList<string>? MaterialFiles { get; init; }
 }
 
 /// <summary>One row of a study.</summary>
@@ -38,10 +41,8 @@ internal sealed record StudyCase(int Number, StudyPart Part, Variant[] Variants)
     {
         get
         {
-            string[] words = string.Concat(
-                Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' '))
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries);
-            string readable = string.Join('-', words);
+            string plain = string.Concat(Name.Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '));
+            string readable = string.Join('-', plain.Split(' ', StringSplitOptions.RemoveEmptyEntries));
             return $"{readable[..Math.Min(readable.Length, 48)]}-{Tag(string.Join('\0', Names))}".TrimStart('-');
         }
     }
@@ -52,8 +53,13 @@ internal sealed record StudyCase(int Number, StudyPart Part, Variant[] Variants)
     /// <exception cref="InputException">The part's job or the material cannot be read.</exception>
     public Job Job(List<string> warnings)
     {
-        Analysis analysis = Part.Job.Value.Analysis.Clone();
-        Array.ForEach(Variants, variant => variant.Apply(analysis, warnings));
-        return Part.Job.Value with { Analysis = analysis };
+        Job job = Part.Job.Value with { Analysis = Part.Job.Value.Analysis.Clone() };
+        foreach (Variant variant in Variants)
+        {
+            variant.Apply(job.Analysis, warnings);
+            job = job with { MaterialFiles = variant.MaterialFiles ?? job.MaterialFiles };
+        }
+
+        return job;
     }
 }

@@ -18,28 +18,37 @@ internal sealed class StudyFile
     /// </param>
     public StudyFile(string path)
     {
-        file = new TomlFile(path.Length > 0 ? System.IO.Path.GetFullPath(path) : throw new InputException(
-            "the study has no name. Give its file."));
-        var parts = new StudyParts(file);
-        var variants = new StudyVariants(file);
-        StudyPart[] all =
-        [
-            .. file.Root.ContainsKey("results") ? Entries("results", "results").Select(parts.Read) : [],
-            .. Entries("part", "job").Select(parts.Read),
-        ];
-        Unique("part", all.Select(part => part.Name));
-        Variant[][] axes = [Axis("material", "file", variants.Material), Axis("model", "model", variants.Model),
-            Axis("load", "load", variants.Load)];
-        if (axes.Aggregate((double)all.Length, (count, axis) => count * axis.Length) is 0 or > MostCases)
+        if (path.Length == 0)
         {
-            throw InputException.In(Path, all.Length == 0
-                ? "the study names no results. Add results = [\"FILE\", ...] as its first line, or a [[part]]."
-                : $"the study has over {MostCases} cases, which is the limit. Split it.");
+            throw new InputException("the study has no name. Give its file.");
         }
 
-        Cases = [.. (from part in all from material in axes[0] from model in axes[1] from load in axes[2] select new StudyCase(
-            0, part, [material, model, load]))
-            .Select((one, index) => one with { Number = index + 1 })];
+        file = new TomlFile(System.IO.Path.GetFullPath(path));
+        var reader = new StudyParts(file);
+        StudyPart[] parts = [.. Entries("results", "results").Concat(Entries("part", "job")).Select(reader.Read)];
+        Unique("part", parts.Select(part => part.Name));
+        var variants = new StudyVariants(file);
+        Variant[] materials = Axis("material", "file", variants.Material);
+        Variant[] models = Axis("model", "model", variants.Model);
+        Variant[] loads = Axis("load", "load", variants.Load);
+        if (parts.Length == 0)
+        {
+            throw InputException.In(
+                Path, "the study names no results. Add results = [\"FILE\", ...] as its first line, or a [[part]].");
+        }
+
+        if ((double)parts.Length * materials.Length * models.Length * loads.Length > MostCases)
+        {
+            throw InputException.In(Path, $"the study has over {MostCases} cases, which is the limit. Split it.");
+        }
+
+        IEnumerable<StudyCase> cases =
+            from part in parts
+            from material in materials
+            from model in models
+            from load in loads
+            select new StudyCase(0, part, [material, model, load]);
+        Cases = [.. cases.Select((one, index) => one with { Number = index + 1 })];
     }
 
     public string Path => file.Path;
@@ -55,14 +64,21 @@ internal sealed class StudyFile
     }
 
     /// <summary>The tables under a key, where a text stands for a table with that one value.</summary>
-    private IEnumerable<TomlTable> Entries(string key, string shorthand) =>
-        file.Root.TryGetValue(key, out object? value) && value is string or TomlArray
-        ? (value as TomlArray ?? [value]).Select(item => item as TomlTable ?? new TomlTable
+    private IEnumerable<TomlTable> Entries(string key, string shorthand)
+    {
+        TomlTable Entry(object? item) => item switch
         {
-            [shorthand] = item as string ?? throw file.Fault(
-                key, $"{key} must list text in quotes, or be tables such as [[{key}]] with their keys below."),
-        })
-        : file.Tables(file.Root, key);
+            TomlTable table => table,
+            string text => new TomlTable { [shorthand] = text },
+            _ => throw file.Fault(key, $"{key} must list text in quotes, or be tables such as [[{key}]] with their keys below."),
+        };
+        return (file.Root.TryGetValue(key, out object? value) ? value : null) switch
+        {
+            string text => [Entry(text)],
+            TomlArray items => items.Select(Entry),
+            _ => file.Tables(file.Root, key),
+        };
+    }
 
     private void Unique(string key, IEnumerable<string> names)
     {

@@ -36,9 +36,8 @@ internal sealed class StudyParts
     {
         file.Bind(table, new Analysis(), OwnKeys);
         (string? job, ResultSource? results) = (file.Place(table, "job"), JobFile.Source(file, table));
-        string typed = file.Text(table, "results") ?? file.Text(table, "job")
-            ?? throw InputException.In(
-                file.Path, "a part names no results. Give each [[part]] results = \"FILE\" or job = \"FILE\".");
+        string typed = file.Text(table, "results") ?? file.Text(table, "job") ?? throw InputException.In(
+            file.Path, "a part names no results. Give each [[part]] results = \"FILE\" or job = \"FILE\".");
         return new StudyPart(StudyVariants.Named(file, table) ?? typed, new Lazy<Job>(() => Build(table, job, results)));
     }
 
@@ -47,7 +46,8 @@ internal sealed class StudyParts
         Job job = path is null ? new Job(results!, new Analysis()) : JobFile.Read(path);
         if (job.ProofResults.Count > 0 && table.ContainsKey("proof"))
         {
-            throw InputException.In(file.Path,
+            throw InputException.In(
+                file.Path,
                 $"the proof tests of {path} have results of their own, so a part cannot change them. Change them in the job.");
         }
 
@@ -58,27 +58,47 @@ internal sealed class StudyParts
             analysis.Service?.ClearSet();
         }
 
-        List<string> files = [.. job.MaterialFiles];
+        List<string> files = [];
         if (JobFile.Materials(file, table, files) is { Count: > 0 } own)
         {
             analysis.Material.Clear();
             analysis.Material.AddRange(own);
         }
+        else
+        {
+            files.AddRange(job.MaterialFiles);
+        }
 
         if (file.Texts(table, "elements") is { } elements)
         {
-            // With no material of the part's own, this one only holds the elements for the study's.
-            Material only = analysis.Material.Count > 1
-                ? throw file.Fault(
-                    "elements", "the part has several materials, so `elements` cannot stand for one. Give it in each material.")
-                : analysis.Material.FirstOrDefault() ?? new Material();
-            only.Elements.Clear();
-            only.Elements.AddRange(elements);
-            analysis.Material.Clear();
-            analysis.Material.Add(only);
+            Select(analysis, elements);
         }
 
-        return job with { Results = results ?? job.Results, Analysis = analysis, MaterialFiles = [.. files, file.Path], Outputs = outputs };
+        return job with
+        {
+            Results = results ?? job.Results,
+            Analysis = analysis,
+            MaterialFiles = [.. files, file.Path],
+            Outputs = outputs,
+        };
+    }
+
+    private void Select(Analysis analysis, string[] elements)
+    {
+        if (analysis.Material.Count > 1)
+        {
+            throw file.Fault(
+                "elements", "the part has several materials, so `elements` cannot stand for one. Give it in each material.");
+        }
+
+        if (analysis.Material.Count == 0)
+        {
+            // This one only holds the elements for the study's.
+            analysis.Material.Add(new Material());
+        }
+
+        analysis.Material[0].Elements.Clear();
+        analysis.Material[0].Elements.AddRange(elements);
     }
 
     /// <summary>A list or a table that the job has stands whole: the study's is not mixed into it.</summary>

@@ -33,13 +33,14 @@ internal sealed class StudyTable(JsonObject json)
     public JsonObject Json => json;
 
     /// <summary>2 if cases failed and all through their input, and 1 if any other is not done.</summary>
-    public int ExitCode => !Unfinished.Any() ? Program.Done : Unfinished.All(row => (bool?)row["input_at_fault"] == true)
-        ? Program.InputAtFault : Program.Failed;
+    public int ExitCode => !Unfinished.Any() ? Program.Done
+        : Unfinished.All(row => (bool?)row["input_at_fault"] == true) ? Program.InputAtFault
+        : Program.Failed;
 
     /// <summary>Names the cases that are not done.</summary>
     public string Complaint =>
-        $"{Unfinished.Count()} of {Rows.Count()} cases are not done. " + string.Concat(Unfinished.Take(MostNamed).Select(row =>
-        $"Case {row["case"]} ({OneLine(row["name"])}) {(row["error"] is null ? "is missing" : "failed")}. "))
+        $"{Unfinished.Count()} of {Rows.Count()} cases are not done. "
+        + string.Concat(Unfinished.Take(MostNamed).Select(Trouble))
         + (Unfinished.Count() > MostNamed ? "The table has the others. " : "")
         + "Once the cause is gone, run the study again: it does just those cases.";
 
@@ -51,7 +52,11 @@ internal sealed class StudyTable(JsonObject json)
     {
         JsonObject[] rows = [.. records.OrderBy(entry => entry.Key.Number).Select(entry => Row(entry.Key, entry.Value))];
         JsonObject json = new() { ["cases"] = new JsonArray(rows) };
-        Array.ForEach([Done, Failed, Missing], status => json[status] = rows.Count(row => (string?)row["status"] == status));
+        foreach (string status in (string[])[Done, Failed, Missing])
+        {
+            json[status] = rows.Count(row => (string?)row["status"] == status);
+        }
+
         return new StudyTable(json);
     }
 
@@ -64,21 +69,13 @@ internal sealed class StudyTable(JsonObject json)
         using var folder = new OutputFolder(path, [study]);
         using (TextWriter csv = folder.CreateText(CsvName))
         {
-            string[] texts = [.. StudyCase.Axes, "status", "format"];
-            csv.WriteLine(string.Join(',', ["case", .. texts, .. Numbers.Select(column => column.Name), "warnings", "error"]));
-            foreach (JsonObject row in Rows)
-            {
-                csv.WriteLine(string.Join(',', [
-                    $"{row["case"]}", .. texts.Select(key => CsvText.Cell($"{row[key]}")),
-                        .. Numbers.Select(column => column.Of(row) is { } value ? CsvText.Cell(value) : ""),
-                    CsvText.Cell(string.Join(' ', Warnings(row))), CsvText.Cell($"{row["error"]}")]));
-            }
+            WriteCsv(csv);
         }
 
         using (TextWriter plot = folder.CreateText(PlotName))
         {
-            plot.Write(StudyPlot.Of([.. Rows.Select(row =>
-                new StudyPoint([.. StudyCase.Axes.Select(axis => $"{row[axis]}")], Number(row, "pf")))]).ToSvg());
+            StudyPoint Point(JsonObject row) => new([.. StudyCase.Axes.Select(axis => $"{row[axis]}")], Number(row, "pf"));
+            plot.Write(StudyPlot.Of([.. Rows.Select(Point)]).ToSvg());
         }
 
         // This comes last, so that whoever finds it finds the rest.
@@ -93,41 +90,42 @@ internal sealed class StudyTable(JsonObject json)
 
     public void Print(TextWriter output)
     {
-        (string Name, Func<JsonObject, string> Of)[] columns =
+        IEnumerable<string[]> all =
         [
-            .. StudyCase.Axes.Prepend("case").Select(key => (key, (Func<JsonObject, string>)(row => OneLine(row[key])))),
-            .. Numbers.Where(column => column.OnTerminal).Select(column =>
-            (column.Name, (Func<JsonObject, string>)(row => column.Of(row) is { } value ? SummaryText.Number(value) : ""))),
-            ("status", row => (string?)row["status"] == Done ? "" : $"{row["status"]}"),
+            .. StudyCase.Axes.Prepend("case").Select(key => Column(key, row => OneLine(row[key]))),
+            .. Numbers.Where(number => number.OnTerminal).Select(number => Column(number.Name, row => Short(number.Of(row)))),
+            Column("status", row => (string?)row["status"] == Done ? "" : $"{row["status"]}"),
         ];
-        columns = Array.FindAll(columns, column => Rows.Any(row => column.Of(row).Length > 0));
-        string[][] cells = [[.. columns.Select(column => column.Name)],
-            .. Rows.Select(row => Array.ConvertAll(columns, column => column.Of(row)))];
-        int[] widths = [.. columns.Select((_, column) => cells.Max(line => line[column].Length))];
-        Array.ForEach(cells, line =>
-            output.WriteLine(string.Join("  ", line.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd()));
-        output.WriteLine();
-        Remark("Warning", Warnings);
-        Remark("Failed", row => row["error"] is { } error ? [$"{error}"] : []);
-        Remark("Missing", row =>
-            (string?)row["status"] == Missing ? ["it was not run, was stopped, or has other inputs now."] : []);
-
-        void Remark(string heading, Func<JsonObject, IEnumerable<string>> remarks)
+        string[][] columns = [.. all.Where(column => column.Skip(1).Any(cell => cell.Length > 0))];
+        int[] widths = Array.ConvertAll(columns, column => column.Max(cell => cell.Length));
+        for (int line = 0; line < columns[0].Length; line++)
         {
-            foreach (IGrouping<string, JsonObject> rows in Rows.SelectMany(row => remarks(row).Select(remark => (remark, row)))
-                .GroupBy(entry => entry.remark, entry => entry.row))
-            {
-                string numbers = string.Join(", ", rows.Take(MostNumbered).Select(row => row["case"]))
-                    + (rows.Count() > MostNumbered ? $" and {rows.Count() - MostNumbered} more" : "");
-                output.WriteLine($"{heading}, case{(rows.Count() > 1 ? "s" : "")} {numbers}: {rows.Key}");
-            }
+            output.WriteLine(string.Join("  ", columns.Zip(widths, (column, width) => column[line].PadRight(width))).TrimEnd());
         }
+
+        output.WriteLine();
+        PrintRemarks(output, "Warning", Warnings);
+        PrintRemarks(output, "Failed", row => row["error"] is { } error ? [$"{error}"] : []);
+        PrintRemarks(
+            output,
+            "Missing",
+            row => (string?)row["status"] == Missing ? ["it was not run, was stopped, or has other inputs now."] : []);
+
+        string[] Column(string heading, Func<JsonObject, string> cell) => [heading, .. Rows.Select(cell)];
+        static string Short(double? number) => number is { } value ? SummaryText.Number(value) : "";
     }
+
+    private static string Trouble(JsonObject row) =>
+        $"Case {row["case"]} ({OneLine(row["name"])}) {(row["error"] is null ? "is missing" : "failed")}. ";
 
     private static JsonObject Row(StudyCase one, CaseRecord? record)
     {
         JsonObject row = new() { ["case"] = one.Number, ["name"] = one.Name };
-        StudyCase.Axes.Zip(one.Names).ToList().ForEach(axis => row[axis.First] = axis.Second);
+        foreach ((string axis, string name) in StudyCase.Axes.Zip(one.Names))
+        {
+            row[axis] = name;
+        }
+
         row["status"] = record is null ? Missing : record.Summary is null ? Failed : Done;
         if (record is { Summary: null })
         {
@@ -144,12 +142,43 @@ internal sealed class StudyTable(JsonObject json)
 
     /// <summary>Null if the key is absent. JSON's null is an answer with no bound.</summary>
     private static double? Number(JsonNode? owner, string key) =>
-        owner is JsonObject keys && keys.TryGetPropertyValue(key, out JsonNode? value) ? (double?)value
-            ?? double.PositiveInfinity : null;
+        owner is JsonObject keys && keys.TryGetPropertyValue(key, out JsonNode? value)
+            ? (double?)value ?? double.PositiveInfinity
+            : null;
 
     private static IEnumerable<string> Warnings(JsonObject row) =>
         (row["warnings"]?.AsArray() ?? []).Select(warning => $"{warning}");
 
     private static string OneLine(JsonNode? text) =>
         string.Concat($"{text}".Select(letter => char.IsControl(letter) ? ' ' : letter));
+
+    private void WriteCsv(TextWriter csv)
+    {
+        string[] texts = [.. StudyCase.Axes, "status", "format"];
+        csv.WriteLine(string.Join(',', ["case", .. texts, .. Numbers.Select(column => column.Name), "warnings", "error"]));
+        foreach (JsonObject row in Rows)
+        {
+            string[] cells =
+            [
+                $"{row["case"]}",
+                .. texts.Select(key => CsvText.Cell($"{row[key]}")),
+                .. Numbers.Select(column => column.Of(row) is { } value ? CsvText.Cell(value) : ""),
+                CsvText.Cell(string.Join(' ', Warnings(row))),
+                CsvText.Cell($"{row["error"]}"),
+            ];
+            csv.WriteLine(string.Join(',', cells));
+        }
+    }
+
+    /// <summary>Each remark once, after the numbers of the cases that have it.</summary>
+    private void PrintRemarks(TextWriter output, string heading, Func<JsonObject, IEnumerable<string>> remarks)
+    {
+        foreach (var cases in from row in Rows from remark in remarks(row) group $"{row["case"]}" by remark)
+        {
+            int count = cases.Count();
+            string numbers = string.Join(", ", cases.Take(MostNumbered));
+            string more = count > MostNumbered ? $" and {count - MostNumbered} more" : "";
+            output.WriteLine($"{heading}, {(count > 1 ? "cases" : "case")} {numbers}{more}: {cases.Key}");
+        }
+    }
 }

@@ -5,7 +5,7 @@ using WeakLink.Tests.Remote;
 
 namespace WeakLink.Tests.Studies;
 
-/// <summary>A real Slurm with two nodes on loopback: its own folder, ports and munge key, and nothing of the machine's.</summary>
+/// <summary>A real Slurm with two nodes on loopback: its own folder, ports and munge key, none of the machine's.</summary>
 internal sealed class Cluster : IDisposable
 {
     private readonly List<Process> daemons = [];

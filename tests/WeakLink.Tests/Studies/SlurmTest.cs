@@ -28,8 +28,8 @@ public class SlurmTest
         Task stalled = cluster.Stall(3);
         Task<Outcome> submitted = Task.Run(() =>
             Submit("--partition", "other", "--account", "ceramics", "--time", "7", "--sbatch=--comment=a b;c"));
-        await await Task.WhenAny(
-            stalled, submitted.ContinueWith(early => Assert.Fail($"ended before task 3: {early.Result}"), TaskScheduler.Default));
+        Task early = submitted.ContinueWith(ended => Assert.Fail($"ended before task 3: {ended.Result}"), TaskScheduler.Default);
+        await await Task.WhenAny(stalled, early);
         Submit().Refused("still in Slurm's queue");
         cluster.Run("scancel", cluster.Run("squeue", "-h", "-r", "-o", "%i").Output.Split('\n')
             .Single(id => id.EndsWith("_3", StringComparison.Ordinal))).Succeeded();
@@ -47,13 +47,14 @@ public class SlurmTest
         Assert.Equal([3], StudyTest.Computed(second));
         Assert.Equal(["COMPLETED"], Jobs(Id(second, "array_job"), "%T"));
         Outcome local = Outcome.Of("study", study, "--out", scratch["local"], "--json").Succeeded();
-        Assert.Equal(StudyTest.Cases(local).Select(one => one.ToString()), StudyTest.Cases(second).Select(one => one.ToString()));
+        Assert.Equal(StudyTest.Cases(local).Select(one => $"{one}"), StudyTest.Cases(second).Select(one => $"{one}"));
         Assert.Equal(File.ReadAllText(scratch["local/study.csv"]), File.ReadAllText(Path.Combine(folder, "study.csv")));
         Close.Relative(Bars.Risk * Math.Pow(0.9, Bars.M), StudyTest.Cases(second)[2].GetProperty("risk").GetDouble(), 1e-3);
 
         // Held jobs never start, so the signal finds the command waiting: for two tasks and the merge.
         const string Interrupt =
-            "\"$@\" & until [ $(squeue -h -r | wc -l) -ge 3 ] || ! kill -0 $!; do sleep 0.1; done; squeue -h -r -o %K | sort; kill $!; wait $!";
+            "\"$@\" & until [ $(squeue -h -r | wc -l) -ge 3 ] || ! kill -0 $!; do sleep 0.1; done; "
+            + "squeue -h -r -o %K | sort; kill $!; wait $!";
         Outcome stopped = cluster.Run("sh", "-c", Interrupt, "sh", Workspace.Executable, "study", study, "--slurm", "--json",
             "--out", scratch["held"], "--cases-per-task", "3", "--sbatch=--hold");
         Assert.Equal((1, "1\n2\nN/A\n", ""), (stopped.ExitCode, stopped.Output, cluster.Run("squeue", "-h").Output));

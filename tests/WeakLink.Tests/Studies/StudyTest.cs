@@ -42,7 +42,14 @@ public sealed class StudyTest : IDisposable
             [[load]]
             scale = 0.5
             """).Succeeded());
-        double[] factors = [.. from part in new[] { 1, 0.9 } from material in new[] { 1, 1.2 } from model in new[] { 1, 1 } from load in new[] { 1, 0.5 } select part * material * load];
+        double[] factors =
+        [
+            .. from part in new[] { 1, 0.9 }
+               from material in new[] { 1, 1.2 }
+               from model in new[] { 1, 1 }
+               from load in new[] { 1, 0.5 }
+               select part * material * load,
+        ];
         Assert.Equal(16, cases.Length);
         Assert.All(cases, (one, i) =>
             Close.Relative(Bars.Risk * Math.Pow(factors[i], Bars.M), one.GetProperty("risk").GetDouble(), 2e-3));
@@ -58,7 +65,8 @@ public sealed class StudyTest : IDisposable
     public void Case_IsItsJobWithTheChanges()
     {
         const string Job =
-            "results = 'a.wlm'\nset = 1\ncopies = 3\ncurves = false\nmaterial = { file = 'm.toml', elements = 'HALF' }\n[proof]\nresults = 'b.wlm'\nset = 1\n[service]\n";
+            "results = 'a.wlm'\nset = 1\ncopies = 3\ncurves = false\nmaterial = { file = 'm.toml', elements = 'HALF' }\n"
+            + "[proof]\nresults = 'b.wlm'\nset = 1\n[service]\n";
         scratch.Write("job.toml", Job + "load = 'cyclic'\nscale = 0.9\nratio = 0.1\nfrequency = 1\ntime = 5\n");
         JsonElement[] cases = Cases(Study("""
             part = "job.toml"
@@ -83,12 +91,36 @@ public sealed class StudyTest : IDisposable
     }
 
     [Fact]
+    public void ParametersForFlawsThatTheMaterialLacks_AreWarnedOf()
+    {
+        JsonElement one = Cases(Study(Two + "[[model]]\nsurface = { model = 'pia', m = 10, sigma0 = 300 }").Succeeded())[0];
+        Close.Relative(Bars.Risk, one.GetProperty("risk").GetDouble(), 1e-3);
+        Assert.Contains("their risk is left out", one.GetProperty("warnings").ToString());
+    }
+
+    [Fact]
+    public void Report_NamesTheMaterialThatWasUsed()
+    {
+        scratch.Write("replaced.toml", Bars.MaterialText);
+        scratch.Write("chosen.toml", Bars.MaterialText);
+        scratch.Write("job.toml", "results = 'a.wlm'\nset = 1\nmaterial = 'replaced.toml'");
+        JsonElement one = Cases(Study("part = 'job.toml'\nmaterial = 'chosen.toml'\noutputs = 'report'").Succeeded())[0];
+        string report = File.ReadAllText(one.GetProperty("files")[0].GetString());
+        Assert.Contains("chosen.toml", report);
+        Assert.DoesNotContain("replaced.toml", report);
+    }
+
+    [Fact]
     public void FileAndItsSets_AreReadOnce()
     {
         var study = new StudyFile(scratch.Write("s.toml", """
             material = "m.toml"
             model = ["pia", "nsa"]
-            part = [{ results = "a.wlm", set = 1 }, { results = "b.wlm", set = 1 }, { name = "half", results = "a.wlm", set = 1, elements = "HALF" }]
+            part = [
+              { results = "a.wlm", set = 1 },
+              { results = "b.wlm", set = 1 },
+              { name = "half", results = "a.wlm", set = 1, elements = "HALF" },
+            ]
             """));
         List<string> reads = [];
         var reader = new CaseReader(job =>
@@ -130,7 +162,15 @@ public sealed class StudyTest : IDisposable
     {
         var study = new StudyFile(scratch.Write("s.toml", Two + "model = ['pia', 'nsa']"));
         using var stop = new CancellationTokenSource();
-        var options = new RunOptions { Cancellation = stop.Token, Progress = (stage, _) => (stage == "Case 3" ? stop.Cancel : (Action)null)?.Invoke() };
+        void StopAtTheThird(string stage, double share)
+        {
+            if (stage == "Case 3")
+            {
+                stop.Cancel();
+            }
+        }
+
+        var options = new RunOptions { Cancellation = stop.Token, Progress = StopAtTheThird };
         Assert.Throws<OperationCanceledException>(() =>
             new StudyRunner(new CaseStore(scratch["out"]), new CaseReader(), options).Run(study.Cases));
         Outcome merged = Study(null, "--merge");
@@ -227,12 +267,13 @@ public sealed class StudyTest : IDisposable
         Assert.True(risks[1][0] < risks[1][2] && risks[1][2] < risks[1][1]);
         // In pure shear, NSA over PIA is the mean of max(cos 2t, 0)^m over that of cos^2m t.
         double[] angles = [.. Enumerable.Range(0, 1000).Select(i => Math.PI * i / 1000)];
-        Close.Relative(angles.Sum(t => Math.Pow(Math.Max(Math.Cos(2 * t), 0), 23.76)) / angles.Sum(t =>
-            Math.Pow(Math.Abs(Math.Cos(t)), 2 * 23.76)), risks[3][1] / risks[3][0], 5e-3);
+        double shear = angles.Sum(t => Math.Pow(Math.Max(Math.Cos(2 * t), 0), 23.76));
+        double tension = angles.Sum(t => Math.Pow(Math.Abs(Math.Cos(t)), 2 * 23.76));
+        Close.Relative(shear / tension, risks[3][1] / risks[3][0], 5e-3);
     }
 
-    internal static JsonElement[] Cases(
-        Outcome outcome) => [.. JsonDocument.Parse(outcome.Output).RootElement.GetProperty("cases").EnumerateArray()];
+    internal static JsonElement[] Cases(Outcome outcome) =>
+        [.. JsonDocument.Parse(outcome.Output).RootElement.GetProperty("cases").EnumerateArray()];
 
     internal static int[] Computed(Outcome outcome) =>
         JsonDocument.Parse(outcome.Output).RootElement.GetProperty("computed").Deserialize<int[]>();
