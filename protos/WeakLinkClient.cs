@@ -49,9 +49,14 @@ public sealed class WeakLinkClient : IDisposable
         }
 
         CheckToken(options.Token);
-        channel = GrpcChannel.ForAddress(
-            address, new GrpcChannelOptions { HttpHandler = Handler(address, options), DisposeHttpClient = true, MaxReceiveMessageSize = 64 << 20 });
-        CallInvoker invoker = options.Token is null ? channel.CreateCallInvoker()
+        channel = GrpcChannel.ForAddress(address, new GrpcChannelOptions
+        {
+            HttpHandler = Handler(address, options),
+            DisposeHttpClient = true,
+            MaxReceiveMessageSize = 64 << 20,
+        });
+        CallInvoker invoker = options.Token is null
+            ? channel.CreateCallInvoker()
             : channel.Intercept(metadata => [.. metadata, new("authorization", $"Bearer {options.Token}")]);
         (service, Estimation) = (new(invoker), new(invoker));
     }
@@ -76,8 +81,9 @@ public sealed class WeakLinkClient : IDisposable
     {
         try
         {
-            return await service.DescribeAsync(new DescribeRequest(), deadline: DateTime.UtcNow.AddMinutes(1),
-                cancellationToken: cancellation).ConfigureAwait(false);
+            DateTime deadline = DateTime.UtcNow.AddMinutes(1);
+            return await service.DescribeAsync(new DescribeRequest(), deadline: deadline, cancellationToken: cancellation)
+                .ConfigureAwait(false);
         }
         catch (RpcException error)
         {
@@ -108,16 +114,19 @@ public sealed class WeakLinkClient : IDisposable
             {
                 AnalyseResponse response = call.ResponseStream.Current;
                 summary = response.Summary ?? summary;
-                risk.AddRange(response.Risk is { } block ? [block] : []);
+                if (response.Risk is { } block)
+                {
+                    risk.Add(block);
+                }
+
                 if (response.Progress is { } told)
                 {
                     progress?.Invoke(told.Stage, told.Share);
                 }
             }
 
-            return (summary ?? throw new ServerException(
-                $"the server at {name} ended the call with no answer. Check that it is weaklink serve.", StatusCode.Internal),
-                risk);
+            return summary is not null ? (summary, risk) : throw new ServerException(
+                $"the server at {name} ended the call with no answer. Check that it is weaklink serve.", StatusCode.Internal);
         }
         catch (RpcException error)
         {
@@ -142,7 +151,11 @@ public sealed class WeakLinkClient : IDisposable
         };
         if (options.Authorities is { } authorities)
         {
-            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            var policy = new X509ChainPolicy
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                RevocationMode = X509RevocationMode.NoCheck,
+            };
             policy.CustomTrustStore.AddRange(authorities);
             handler.SslOptions.CertificateChainPolicy = policy;
         }
@@ -162,14 +175,16 @@ public sealed class WeakLinkClient : IDisposable
             {
                 // A server can refuse a call before its first write has begun, and then only the read is sure to end.
                 Task write = stream.WriteAsync(request);
-                if (await Task.WhenAny(write, answered).ConfigureAwait(false) != write && !await answered.ConfigureAwait(false))
+                bool answeredFirst = await Task.WhenAny(write, answered).ConfigureAwait(false) != write;
+                if (answeredFirst && !await answered.ConfigureAwait(false))
                 {
                     return;
                 }
 
                 await write.ConfigureAwait(false);
             }
-            catch (Exception error) when (error is RpcException or IOException or InvalidOperationException or OperationCanceledException)
+            catch (Exception error)
+                when (error is RpcException or IOException or InvalidOperationException or OperationCanceledException)
             {
                 // The call has ended, and reading from it tells why.
                 return;
@@ -183,10 +198,14 @@ public sealed class WeakLinkClient : IDisposable
     {
         Exception? local = error.Status.DebugException;
         string detail = local?.GetBaseException().Message.TrimEnd('.') ?? error.Status.Detail;
-        if (cancellation.IsCancellationRequested || error.StatusCode == StatusCode.InvalidArgument)
+        if (cancellation.IsCancellationRequested)
         {
-            return cancellation.IsCancellationRequested
-                ? new OperationCanceledException(cancellation) : new InputException(detail, error);
+            return new OperationCanceledException(cancellation);
+        }
+
+        if (error.StatusCode == StatusCode.InvalidArgument)
+        {
+            return new InputException(detail, error);
         }
 
         string what = error.StatusCode switch
@@ -196,7 +215,8 @@ public sealed class WeakLinkClient : IDisposable
             StatusCode.Unimplemented =>
                 "does not know this call. Check that it is weaklink serve, of this release or a later one.",
             _ when local?.GetBaseException() is AuthenticationException =>
-                $"gave no certificate that can be trusted ({detail}). Check that it uses TLS under this host name, and name its authority with --ca.",
+                $"gave no certificate that can be trusted ({detail}). "
+                + "Check that it uses TLS under this host name, and name its authority with --ca.",
             _ when local is not null || detail.Length == 0 =>
                 $"{lost} ({detail}). Check that it is running, and its address, with http or https.",
             _ => $"answered {error.StatusCode.Word().Replace('-', '_').ToUpperInvariant()}: {detail}",

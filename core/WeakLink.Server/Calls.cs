@@ -15,11 +15,27 @@ internal sealed class Calls(Capacity capacity, ServerOptions options, IHostAppli
     public static Task<T> OnOwnThread<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
+    /// <summary>
+    /// Protobuf passes over fields that it does not know, and a later release's may stand for a load or a kind of flaw.
+    /// </summary>
+    /// <exception cref="InputException">The message has such a field, at any depth.</exception>
+    public static void RequireKnownFields(IMessage message)
+    {
+        IMessage known = message.Descriptor.Parser.WithDiscardUnknownFields(true).ParseFrom(message.ToByteArray());
+        if (known.CalculateSize() < message.CalculateSize())
+        {
+            throw new InputException(
+                $"the {message.Descriptor.Name} has a field that the server does not know, and would leave out of the answer. "
+                + "Use a server of the client's release or a later one.");
+        }
+    }
+
     /// <summary>The body's token is cancelled by the client, by its deadline and by the server's stopping.</summary>
     public async Task<T> Run<T>(ServerCallContext context, Func<Capacity.Place, CancellationToken, Task<T>> body)
     {
         using Capacity.Place place = capacity.Enter();
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
+        using var stop =
+            CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
         try
         {
             return await body(place, stop.Token);
@@ -32,12 +48,15 @@ internal sealed class Calls(Capacity capacity, ServerOptions options, IHostAppli
                 _ when lifetime.ApplicationStopping.IsCancellationRequested =>
                     new(StatusCode.Unavailable, "it is being stopped. Try again when it is back."),
                 _ when fault is OperationCanceledException || stop.IsCancellationRequested => Status.DefaultCancelled,
-                InvalidProtocolBufferException => new(StatusCode.InvalidArgument,
+                InvalidProtocolBufferException => new(
+                    StatusCode.InvalidArgument,
                     "a message cannot be decoded. Build the client from this release's .proto files."),
                 OutOfMemoryException =>
                     new(StatusCode.ResourceExhausted, "it ran out of memory. Try again later, or on a larger machine."),
-                _ => new(StatusCode.Internal,
-                    "this is a fault in WeakLink or its machine, not in the input. The server's standard error has the details."),
+                _ => new(
+                    StatusCode.Internal,
+                    "this is a fault in WeakLink or its machine, not in the input. "
+                    + "The server's standard error has the details."),
             };
             if (status.StatusCode == StatusCode.Internal)
             {

@@ -3,7 +3,7 @@ using WeakLink.V1;
 
 namespace WeakLink.Server;
 
-/// <summary>Counts the calls in progress and the bytes that they hold. Past a limit nothing waits: the call is refused.</summary>
+/// <summary>Counts the calls in progress and the bytes that they hold. Past a limit a call is refused, not queued.</summary>
 internal sealed class Capacity : IDisposable
 {
     /// <summary>Above gRPC's usual 4 MB, for what cannot be cut into blocks: a header, a long history, a large sample.</summary>
@@ -18,9 +18,9 @@ internal sealed class Capacity : IDisposable
 
     public Capacity(ServerOptions options)
     {
+        this.options = options;
         // An analysis needs a few times its model's size.
-        (this.options, maxTotalBytes) =
-            (options, Math.Max(options.MaxModelBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4));
+        maxTotalBytes = Math.Max(options.MaxModelBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
         // An idle process allocates nothing, so it would keep the last models' memory for good.
         tidy = new Timer(_ => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true));
     }
@@ -40,9 +40,14 @@ internal sealed class Capacity : IDisposable
     {
         lock (gate)
         {
-            running += running < options.MaxAnalyses ? 1
-                : throw Exhausted(
-                    $"the limit on analyses at once, {options.MaxAnalyses}, is reached. Try again later, or raise the server's --max-analyses.");
+            if (running >= options.MaxAnalyses)
+            {
+                throw Exhausted(
+                    $"the limit on analyses at once, {options.MaxAnalyses}, is reached. "
+                    + "Try again later, or raise the server's --max-analyses.");
+            }
+
+            running++;
             tidy.Change(Timeout.Infinite, Timeout.Infinite);
             return new Place(this);
         }
@@ -50,7 +55,8 @@ internal sealed class Capacity : IDisposable
 
     public void Dispose() => tidy.Dispose();
 
-    private static RpcException Exhausted(string causeAndRemedy) => new(new Status(StatusCode.ResourceExhausted, causeAndRemedy));
+    private static RpcException Exhausted(string causeAndRemedy) =>
+        new(new Status(StatusCode.ResourceExhausted, causeAndRemedy));
 
     /// <summary>One call's share, until it is disposed of.</summary>
     internal sealed class Place(Capacity owner) : IDisposable
@@ -70,13 +76,15 @@ internal sealed class Capacity : IDisposable
                 if (bytes > owner.options.MaxModelBytes)
                 {
                     throw Exhausted(
-                        $"the model is over the limit of {owner.options.MaxModelBytes >> 20} MB. Run it locally, or raise the server's --max-model-mb.");
+                        $"the model is over the limit of {owner.options.MaxModelBytes >> 20} MB. "
+                        + "Run it locally, or raise the server's --max-model-mb.");
                 }
 
                 if (owner.held > owner.maxTotalBytes)
                 {
                     throw Exhausted(
-                        $"the models in progress are together over the limit of {owner.maxTotalBytes >> 20} MB. Try again later.");
+                        $"the models in progress are together over the limit of {owner.maxTotalBytes >> 20} MB. "
+                        + "Try again later.");
                 }
             }
         }

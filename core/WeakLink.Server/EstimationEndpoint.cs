@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Grpc.Core;
 using WeakLink.Engine.Laboratory;
 using WeakLink.V1;
@@ -10,20 +11,26 @@ namespace WeakLink.Server;
 internal sealed class EstimationEndpoint(Calls calls) : Estimation.EstimationBase
 {
     public override Task<StrengthFitResult> FitStrength(StrengthFitRequest request, ServerCallContext context) =>
-        Run(context, stop => StrengthFitter.Run(request, cancellation: stop));
+        Run(request, context, StrengthFitter.Run);
 
     public override Task<FatigueFitResult> FitFatigue(FatigueFitRequest request, ServerCallContext context) =>
-        Run(context, stop => FatigueFitter.Run(request, cancellation: stop));
+        Run(request, context, FatigueFitter.Run);
 
     public override Task<SpecimenResult> PredictSpecimen(SpecimenRequest request, ServerCallContext context) =>
-        Run(context, stop => SpecimenPredictor.Run(request, cancellation: stop));
+        Run(request, context, SpecimenPredictor.Run);
 
     public override Task<IndentationResult> MapIndentation(IndentationRequest request, ServerCallContext context) =>
-        Run(context, _ => IndentationMapper.Run(request));
+        Run(request, context, (given, _) => IndentationMapper.Run(given));
 
     public override Task<PoreResult> AssessPores(PoreRequest request, ServerCallContext context) =>
-        Run(context, stop => PoreAssessor.Run(request, stop));
+        Run(request, context, PoreAssessor.Run);
 
-    private Task<T> Run<T>(ServerCallContext context, Func<CancellationToken, T> work) =>
-        calls.Run(context, (_, stop) => Calls.OnOwnThread(() => work(stop)));
+    private Task<TResult> Run<TRequest, TResult>(
+        TRequest request, ServerCallContext context, Func<TRequest, CancellationToken, TResult> work)
+        where TRequest : IMessage =>
+        calls.Run(context, (_, stop) =>
+        {
+            Calls.RequireKnownFields(request);
+            return Calls.OnOwnThread(() => work(request, stop));
+        });
 }

@@ -13,12 +13,15 @@ internal sealed class ReliabilityEndpoint(Calls calls, Capacity capacity, Server
     public override Task<ServerInfo> Describe(DescribeRequest request, ServerCallContext context) =>
         Task.FromResult(capacity.Info);
 
-    public override Task Analyse(IAsyncStreamReader<AnalyseRequest> requestStream,
-        IServerStreamWriter<AnalyseResponse> responseStream, ServerCallContext context) =>
+    public override Task Analyse(
+        IAsyncStreamReader<AnalyseRequest> requestStream,
+        IServerStreamWriter<AnalyseResponse> responseStream,
+        ServerCallContext context) =>
         calls.Run(context, async (place, stop) =>
         {
             AnalyseRequest? first = await Next(requestStream, place, stop);
             Analysis analysis = first?.Analysis ?? throw OutOfOrder();
+            Calls.RequireKnownFields(analysis);
             Reliability.Check(analysis);
             var assembler = new ModelAssembler();
             while (await Next(requestStream, place, stop) is { } request)
@@ -26,7 +29,8 @@ internal sealed class ReliabilityEndpoint(Calls calls, Capacity capacity, Server
                 assembler.Add(request.Chunk ?? throw OutOfOrder());
             }
 
-            var run = new RunOptions { Threads = first.Threads > 0 ? Math.Min(first.Threads, options.Threads) : options.Threads, Cancellation = stop };
+            int threads = first.Threads > 0 ? Math.Min(first.Threads, options.Threads) : options.Threads;
+            var run = new RunOptions { Threads = threads, Cancellation = stop };
             AnalysisResult result = await Compute(assembler, analysis, run, responseStream);
             foreach (RiskBlock block in result.Risk)
             {
@@ -46,7 +50,9 @@ internal sealed class ReliabilityEndpoint(Calls calls, Capacity capacity, Server
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
         var latest = new AnalysisProgress { Stage = "Preparing" };
-        run = run with { Cancellation = stop.Token, Progress = (stage, share) => Volatile.Write(ref latest, new AnalysisProgress { Stage = stage, Share = share }) };
+        void Note(string stage, double share) =>
+            Volatile.Write(ref latest, new AnalysisProgress { Stage = stage, Share = share });
+        run = run with { Cancellation = stop.Token, Progress = Note };
         Task<AnalysisResult> work = Calls.OnOwnThread(() => Reliability.Analyse(assembler.Build(), analysis, run));
         try
         {
@@ -65,8 +71,8 @@ internal sealed class ReliabilityEndpoint(Calls calls, Capacity capacity, Server
     }
 
     /// <summary>Null once the client has closed its stream.</summary>
-    private async Task<AnalyseRequest?> Next(IAsyncStreamReader<AnalyseRequest> requests, Capacity.Place place,
-        CancellationToken stop)
+    private async Task<AnalyseRequest?> Next(
+        IAsyncStreamReader<AnalyseRequest> requests, Capacity.Place place, CancellationToken stop)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stop);
         patience.CancelAfter(options.IdleTimeout);
@@ -80,7 +86,8 @@ internal sealed class ReliabilityEndpoint(Calls calls, Capacity capacity, Server
         {
             throw new RpcException(new Status(
                 StatusCode.DeadlineExceeded,
-                    $"no message came for {options.IdleTimeout.TotalSeconds} s. Send the model without pauses, and close the stream after its end."));
+                $"no message came for {options.IdleTimeout.TotalSeconds} s. "
+                + "Send the model without pauses, and close the stream after its end."));
         }
         catch (IOException error) when (error is not Google.Protobuf.InvalidProtocolBufferException)
         {

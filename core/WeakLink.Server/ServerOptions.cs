@@ -47,23 +47,49 @@ public sealed record ServerOptions
     internal IPEndPoint CheckedEndPoint()
     {
         WeakLinkClient.CheckToken(Token);
-        if (!Uri.TryCreate(
-            Listen, UriKind.Absolute, out Uri? url) || url is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
+        if (!Uri.TryCreate(Listen, UriKind.Absolute, out Uri? url)
+            || url is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
             || !IPAddress.TryParse(url.Host == "localhost" ? "127.0.0.1" : url.IdnHost, out IPAddress? address))
         {
             throw new InputException(
-                $"cannot listen on \"{Listen}\". Give http or https, an IP address and a port, as in {DefaultListen}; off loopback, TLS and a token are needed.");
+                $"cannot listen on \"{Listen}\". Give http or https, an IP address and a port, as in {DefaultListen}; "
+                + "off loopback, TLS and a token are needed.");
         }
 
         bool tls = url.Scheme == "https";
-        string? fault = !IPAddress.IsLoopback(address) && !(tls && Certificates is not null && Token is not null)
-            ? $"{Listen} is open to other machines, so it needs TLS and a token. Give an https address, --certificate and --token-file, or listen on 127.0.0.1."
-            : !IPAddress.IsLoopback(address) && Token!.Length < ShortestOpenToken
-            ? $"the token has under {ShortestOpenToken} characters, and could be guessed. Make one with: openssl rand -hex 32"
-            : tls && Certificates is not [{ HasPrivateKey: true }, ..]
-                ? "https needs a certificate with its private key. Give --certificate, and --key if that is another file."
-            : !tls && Certificates is not null ? "there is a certificate, but the address is http. Listen on https."
-            : null;
-        return fault is null ? new IPEndPoint(address, url.Port) : throw new InputException(fault);
+        if (!IPAddress.IsLoopback(address))
+        {
+            RequireGuards(tls);
+        }
+
+        if (tls && Certificates is not [{ HasPrivateKey: true }, ..])
+        {
+            throw new InputException(
+                "https needs a certificate with its private key. Give --certificate, and --key if that is another file.");
+        }
+
+        if (!tls && Certificates is not null)
+        {
+            throw new InputException("there is a certificate, but the address is http. Listen on https.");
+        }
+
+        return new IPEndPoint(address, url.Port);
+    }
+
+    private void RequireGuards(bool tls)
+    {
+        if (!tls || Certificates is null || Token is null)
+        {
+            throw new InputException(
+                $"{Listen} is open to other machines, so it needs TLS and a token. "
+                + "Give an https address, --certificate and --token-file, or listen on 127.0.0.1.");
+        }
+
+        if (Token.Length < ShortestOpenToken)
+        {
+            throw new InputException(
+                $"the token has under {ShortestOpenToken} characters, and could be guessed. "
+                + "Make one with: openssl rand -hex 32");
+        }
     }
 }

@@ -13,9 +13,10 @@ internal sealed class TokenCheck(string token)
     public Task Invoke(HttpContext context, RequestDelegate next)
     {
         string[] given = context.Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries);
-        if (context.Request.Path.StartsWithSegments("/grpc.health.v1.Health", StringComparison.Ordinal)
-            || (given.Length == 2 && given[0].Equals(
-            "Bearer", StringComparison.OrdinalIgnoreCase) && CryptographicOperations.FixedTimeEquals(Digest(given[1]), expected)))
+        bool authorised = given is [var scheme, var presented]
+            && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+            && CryptographicOperations.FixedTimeEquals(Digest(presented), expected);
+        if (authorised || context.Request.Path.StartsWithSegments("/grpc.health.v1.Health", StringComparison.Ordinal))
         {
             return next(context);
         }
@@ -23,8 +24,8 @@ internal sealed class TokenCheck(string token)
         // gRPC's "trailers-only" response.
         context.Response.ContentType = "application/grpc";
         context.Response.Headers.GrpcStatus = $"{(int)StatusCode.Unauthenticated}";
-        context.Response.Headers.GrpcMessage =
-            $"the token is {(given[0].Length == 0 ? "missing" : "wrong")}. Give the server's own, with --token-file or in WEAKLINK_TOKEN.";
+        context.Response.Headers.GrpcMessage = $"the token is {(given[0].Length == 0 ? "missing" : "wrong")}. "
+            + "Give the server's own, with --token-file or in WEAKLINK_TOKEN.";
         return Task.CompletedTask;
     }
 

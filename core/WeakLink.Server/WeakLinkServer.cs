@@ -40,7 +40,9 @@ public sealed class WeakLinkServer : IAsyncDisposable
         {
             await application.DisposeAsync();
             throw new InputException(
-                $"cannot listen on {options.Listen} ({error.GetBaseException().Message.TrimEnd('.')}). Check the address and any certificate, or choose another port.", error);
+                $"cannot listen on {options.Listen} ({error.GetBaseException().Message.TrimEnd('.')}). "
+                + "Check the address and any certificate, or choose another port.",
+                error);
         }
     }
 
@@ -54,12 +56,12 @@ public sealed class WeakLinkServer : IAsyncDisposable
 
     private static WebApplication Build(ServerOptions options, IPEndPoint endPoint)
     {
-        // The empty builder reads no settings from files or the environment, which could add an address that was never checked.
+        // The empty builder reads no settings from files or the environment, which could add an unchecked address.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrel(kestrel => Listen(kestrel, options, endPoint));
-        builder.Services.AddSingleton(options).AddSingleton<Capacity>().AddSingleton<Calls>().AddSingleton<IHostLifetime,
-            OwnersLifetime>().AddRouting();
+        builder.Services.AddSingleton(options).AddSingleton<Capacity>().AddSingleton<Calls>();
+        builder.Services.AddSingleton<IHostLifetime, OwnersLifetime>().AddRouting();
         builder.Services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = Capacity.MaxMessageBytes);
         builder.Services.AddGrpcReflection();
         builder.Services.AddGrpcHealthChecks(health =>

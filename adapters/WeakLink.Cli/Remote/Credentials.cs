@@ -6,19 +6,22 @@ using WeakLink.V1;
 
 namespace WeakLink.Cli.Remote;
 
-/// <summary>Tokens and certificates. No secret is taken from the command line, which other users of a machine can see.</summary>
+/// <summary>Tokens and certificates. No secret is taken from the command line, which a machine's other users can see.</summary>
 internal static class Credentials
 {
     private const string TokenVariable = "WEAKLINK_TOKEN", PasswordVariable = "WEAKLINK_CERTIFICATE_PASSWORD";
 
-    public static Option<string?> TokenFile =>
-        new("--token-file") { Description = $"A file that holds the server's token. Default: the variable {TokenVariable}.", HelpName = "FILE" };
+    public static Option<string?> TokenFile => new("--token-file")
+    {
+        Description = $"A file that holds the server's token. Default: the variable {TokenVariable}.",
+        HelpName = "FILE",
+    };
 
     /// <summary>From the file, or else from the environment; null if there is none.</summary>
     public static string? Token(string? path)
     {
-        string? token = path is not null ? TypedText.Decode(Read(path)).Trim()
-            : Environment.GetEnvironmentVariable(TokenVariable)?.Trim() is { Length: > 0 } set ? set : null;
+        string? inherited = Environment.GetEnvironmentVariable(TokenVariable)?.Trim() is { Length: > 0 } set ? set : null;
+        string? token = path is null ? inherited : TypedText.Decode(Read(path)).Trim();
         Jobs.Blame.On(path ?? TokenVariable, () => WeakLinkClient.CheckToken(token));
         return token;
     }
@@ -30,7 +33,7 @@ internal static class Credentials
         return all.Count > 0 ? all : [X509CertificateLoader.LoadCertificate(Read(path))];
     });
 
-    /// <summary>A server's certificate with its key, and then the rest of its chain: from PEM files or a PKCS #12 file.</summary>
+    /// <summary>A server's certificate with its key, and then the rest of its chain: from PEM or PKCS #12 files.</summary>
     public static X509Certificate2Collection OfServer(string path, string? keyPath) =>
         Guarded(path, $"Give a PEM certificate with its --key, or a .pfx file, and any password in {PasswordVariable}", () =>
         {
@@ -38,8 +41,8 @@ internal static class Credentials
             X509Certificate2Collection chain = Pem(path);
             if (chain.Count == 0)
             {
-                return [.. X509CertificateLoader.LoadPkcs12Collection(Read(path), password).OrderByDescending(one =>
-                    one.HasPrivateKey)];
+                chain = X509CertificateLoader.LoadPkcs12Collection(Read(path), password);
+                return [.. chain.OrderByDescending(one => one.HasPrivateKey)];
             }
 
             (string text, string key) = (TypedText.Decode(Read(path)), TypedText.Decode(Read(keyPath ?? path)));
@@ -70,7 +73,15 @@ internal static class Credentials
         }
     }
 
-    private static byte[] Read(string path) => File.Exists(path) && new FileInfo(path).Length < 1 << 20 ? File.ReadAllBytes(path)
-        : throw InputException.In(
-            path, $"{(File.Exists(path) ? "the file is too large for a token or a certificate" : "there is no such file")}. Check the path.");
+    private static byte[] Read(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw InputException.In(path, "there is no such file. Check the path.");
+        }
+
+        return new FileInfo(path).Length < 1 << 20
+            ? File.ReadAllBytes(path)
+            : throw InputException.In(path, "the file is too large for a token or a certificate. Check the path.");
+    }
 }

@@ -26,8 +26,8 @@ internal sealed class RemoteEngine : IDisposable
 
     public AnalysisResult Analyse(StressModel model, Analysis analysis, RunOptions options)
     {
-        (Summary summary, IReadOnlyList<RiskBlock> risk) = client.AnalyseAsync(
-            model, analysis, options.Progress, options.Cancellation).GetAwaiter().GetResult();
+        (Summary summary, IReadOnlyList<RiskBlock> risk) =
+            client.AnalyseAsync(model, analysis, options.Progress, options.Cancellation).GetAwaiter().GetResult();
         return new AnalysisResult(summary, risk);
     }
 

@@ -6,16 +6,17 @@ namespace WeakLink.Cli.Remote;
 /// <summary>The options that move a verb's analysis to a server.</summary>
 internal sealed class RemoteOptions
 {
-    private readonly Option<string?> server = new(
-        "--server")
-    { Description = "Compute on this weaklink serve. Files are read and written here.", HelpName = "URL" };
+    private readonly Option<string?> server =
+        new("--server") { Description = "Compute on this weaklink serve. Files are read and written here.", HelpName = "URL" };
     private readonly Option<string?> token = Credentials.TokenFile;
-    private readonly Option<string?> authority = new(
-        "--ca")
-    { Description = "Trust this certificate for the server, in place of the system's authorities.", HelpName = "FILE" };
-    private readonly Option<double?> deadline = new(
-        "--deadline")
-    { Description = "Give up on the server after so many seconds.", HelpName = "S" };
+    private readonly Option<string?> authority = new("--ca")
+    {
+        Description = "Trust this certificate for the server, in place of the system's authorities.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<double?> deadline =
+        new("--deadline") { Description = "Give up on the server after so many seconds.", HelpName = "S" };
 
     public RemoteOptions(Command verb) => Array.ForEach<Option>([server, token, authority, deadline], verb.Add);
 
@@ -35,9 +36,12 @@ internal sealed class RemoteOptions
         {
             Token = Credentials.Token(line.GetValue(token)),
             Authorities = line.GetValue(authority) is { } path ? Credentials.Authorities(path) : null,
-            Deadline = line.GetValue(deadline) is not { } seconds ? null
-                : seconds is > 0 and <= 1e7 ? TimeSpan.FromSeconds(seconds)
-                    : throw new InputException("--deadline must be above 0 and at most 1e7, in seconds."),
+            Deadline = line.GetValue(deadline) switch
+            {
+                null => null,
+                > 0 and <= 1e7 and double seconds => TimeSpan.FromSeconds(seconds),
+                _ => throw new InputException("--deadline must be above 0 and at most 1e7, in seconds."),
+            },
             Threads = threads,
         };
         return new RemoteEngine(address, options, line.Cancellation());

@@ -21,7 +21,17 @@ internal static class Bars
     public static Analysis Fast => new()
     {
         Set = 1,
-        Material = { new Material { Poisson = 0.25, Volume = { new FlawPopulation { Model = FlawModel.Pia, M = { M }, Sigma0 = { Sigma0 }, N = { 20 }, B = { 100 } } } } },
+        Material =
+        {
+            new Material
+            {
+                Poisson = 0.25,
+                Volume =
+                {
+                    new FlawPopulation { Model = FlawModel.Pia, M = { M }, Sigma0 = { Sigma0 }, N = { 20 }, B = { 100 } },
+                },
+            },
+        },
     };
 
     /// <summary>
@@ -34,8 +44,8 @@ internal static class Bars
             Analysis analysis = Fast;
             FlawPopulation flaws = analysis.Material[0].Volume[0];
             (flaws.Model, flaws.Crack, analysis.Tolerance) = (FlawModel.Coplanar, Crack.Penny, 1e-6);
-            analysis.Service =
-                new Load { Steps = { Enumerable.Range(0, 60).Select(i => new LoadStep { Set = 1 + (i % 3), Scale = 1 - (i / 1000.0), Time = 10 }) } };
+            static LoadStep Step(int i) => new() { Set = 1 + (i % 3), Scale = 1 - (i / 1000.0), Time = 10 };
+            analysis.Service = new Load { Steps = { Enumerable.Range(0, 60).Select(Step) } };
             return analysis;
         }
     }

@@ -78,12 +78,13 @@ public sealed class RemoteRunTest : IAsyncLifetime
             (null, null, null), (2, null, new Load { Set = 1 }), (null, new Load { Set = 1, SteadySet = 2 }, null),
                 (null, new Load { Load_ = LoadKind.History }, null),
             (null, new Load { Steps = { new LoadStep { Set = 1, Time = 1 } } }, null),
-                (2, new Load { Steps = { new LoadStep { Set = 1, Time = 1 }, new LoadStep { Time = 1 } } }, null),
+            (2, new Load { Steps = { new LoadStep { Set = 1, Time = 1 }, new LoadStep { Time = 1 } } }, null),
         ];
         foreach ((int? set, Load service, Load proof) in loads)
         {
             var analysis =
-                new Analysis { Material = { Bars.Fast.Material }, Service = service, Proof = { proof is null ? [] : new[] { proof } }, Curves = false, Tolerance = 0.1 };
+                new Analysis { Material = { Bars.Fast.Material }, Service = service, Curves = false, Tolerance = 0.1 };
+            analysis.Proof.AddRange(proof is null ? [] : [proof]);
             analysis.MergeFrom(set is null ? null : new Analysis { Set = set.Value });
             SortedSet<int> read = [];
             StressModel watched = model.WithResults(model.Header, number =>
@@ -178,7 +179,8 @@ public sealed class RemoteRunTest : IAsyncLifetime
         string package = assets.GetProperty("libraries").EnumerateObject()
             .Single(library => library.Name.StartsWith("Grpc.Tools/", StringComparison.Ordinal)).Name.ToLowerInvariant();
         string platform = OperatingSystem.IsMacOS()
-            ? "macosx_universal" : $"linux_{System.Runtime.InteropServices.RuntimeInformation.OSArchitecture}".ToLowerInvariant();
+            ? "macosx_universal"
+            : $"linux_{System.Runtime.InteropServices.RuntimeInformation.OSArchitecture}".ToLowerInvariant();
         return assets.GetProperty("packageFolders").EnumerateObject()
             .Select(folder => Path.Combine(folder.Name, package, "tools", platform, "protoc")).First(File.Exists);
     }

@@ -32,17 +32,19 @@ public class ServerTest
     [InlineData("https://127.0.0.1:1", false, null, "needs a certificate")]
     [InlineData("http://127.0.0.1:1", true, null, "Listen on https")]
     [InlineData("http://127.0.0.1:1", false, "two words", "one word")]
-    public void UnsafeOptions_AreRefused(string url, bool certificate, string? token, string words) => Assert.Contains(
-        words, Assert.Throws<InputException>(new ServerOptions { Listen = url, Token = token, Certificates = certificate ? [Certificate()] : null }.CheckedEndPoint).Message);
+    public void UnsafeOptions_AreRefused(string url, bool certificate, string? token, string words)
+    {
+        var options = new ServerOptions { Listen = url, Token = token, Certificates = certificate ? [Certificate()] : null };
+        Assert.Contains(words, Assert.Throws<InputException>(options.CheckedEndPoint).Message);
+    }
 
     [Fact]
     public void SafeOptions_AreTaken()
     {
         Assert.Equal(IPAddress.Loopback, new ServerOptions().CheckedEndPoint().Address);
         Assert.Equal(IPAddress.IPv6Loopback, new ServerOptions { Listen = "http://[::1]:1" }.CheckedEndPoint().Address);
-        Assert.Equal(
-            IPAddress.Any,
-            new ServerOptions { Listen = "https://0.0.0.0:1", Token = Token, Certificates = [Certificate()] }.CheckedEndPoint().Address);
+        var open = new ServerOptions { Listen = "https://0.0.0.0:1", Token = Token, Certificates = [Certificate()] };
+        Assert.Equal(IPAddress.Any, open.CheckedEndPoint().Address);
     }
 
     [Fact]
@@ -57,9 +59,9 @@ public class ServerTest
         using X509Certificate2 certificate = Certificate();
         (string pem, string right) = (scratch.Write("server.pem", certificate.ExportCertificatePem()),
             scratch.Write("token", Token + "\r\n"));
+        string key = scratch.Write("key.pem", certificate.GetECDsaPrivateKey().ExportPkcs8PrivateKeyPem());
         using var served = new Served(
-            "--listen", "https://127.0.0.1:0", "--certificate", pem, "--key",
-                scratch.Write("key.pem", certificate.GetECDsaPrivateKey().ExportPkcs8PrivateKeyPem()), "--token-file", right);
+            "--listen", "https://127.0.0.1:0", "--certificate", pem, "--key", key, "--token-file", right);
         string[] line = ["run", Bars.Write(scratch["bar.wlm"], Bars.Model()), "--material",
             scratch.Write("m.toml", Bars.MaterialText), "--set", "1", "--out", scratch["out"], "--server", served.Url];
         (string[] More, string Words)[] refusals =
@@ -188,10 +190,26 @@ public class ServerTest
         using GrpcChannel channel = Served.Channel(server.Url);
         Marshaller<byte[]> raw = Marshallers.Create(bytes => bytes, bytes => bytes);
         using var call = channel.CreateCallInvoker().AsyncServerStreamingCall(
-            new Method<byte[], byte[]>(MethodType.ServerStreaming, "weaklink.v1.ReliabilityService", "Analyse", raw, raw), null,
-                default, whole[0].ToByteArray()[..^3]);
+            new Method<byte[], byte[]>(MethodType.ServerStreaming, "weaklink.v1.ReliabilityService", "Analyse", raw, raw),
+            null,
+            default,
+            whole[0].ToByteArray()[..^3]);
         Assert.Equal(StatusCode.InvalidArgument,
             (await Assert.ThrowsAsync<RpcException>(() => call.ResponseStream.MoveNext())).StatusCode);
+    }
+
+    [Fact(Timeout = 180_000)]
+    public async Task FieldOfALaterRelease_IsRefused()
+    {
+        await using WeakLinkServer server = await WeakLinkServer.StartAsync(Plain);
+        using var client = new WeakLinkClient(new Uri(server.Url));
+        Analysis analysis = Bars.Fast;
+        // Field 1000, with the value 1.
+        analysis.Material[0].MergeFrom(new byte[] { 0xC0, 0x3E, 0x01 });
+        InputException refusal = await Assert.ThrowsAsync<InputException>(() => client.AnalyseAsync(Bars.Model(), analysis));
+        Assert.Contains("does not know", refusal.Message);
+        var specimen = new SpecimenRequest { Specimen = Bar, Material = analysis.Material[0] };
+        Assert.Contains("does not know", Assert.Throws<RpcException>(() => client.Estimation.PredictSpecimen(specimen)).Message);
     }
 
     [Fact(Timeout = 180_000)]
@@ -199,13 +217,11 @@ public class ServerTest
     {
         await using WeakLinkServer server = await WeakLinkServer.StartAsync(Plain);
         using var client = new WeakLinkClient(new Uri(server.Url));
-        var strength =
-            new StrengthFitRequest { Specimen = Bar, Records = { Enumerable.Range(1, 12).Select(i => new SpecimenRecord { Stress = 300 + (7 * i) + (i * i % 5) }) } };
-        var fatigue = new FatigueFitRequest
-        {
-            Test = FatigueTest.Dynamic,
-            Records = { Enumerable.Range(0, 12).Select(i => new SpecimenRecord { Rate = Math.Pow(10, i % 3), Stress = 200 + (20 * (i % 3)) + i }) },
-        };
+        static SpecimenRecord Inert(int i) => new() { Stress = 300 + (7 * i) + (i * i % 5) };
+        static SpecimenRecord AtARate(int i) => new() { Rate = Math.Pow(10, i % 3), Stress = 200 + (20 * (i % 3)) + i };
+        var strength = new StrengthFitRequest { Specimen = Bar, Records = { Enumerable.Range(1, 12).Select(Inert) } };
+        var fatigue =
+            new FatigueFitRequest { Test = FatigueTest.Dynamic, Records = { Enumerable.Range(0, 12).Select(AtARate) } };
         var specimen = new SpecimenRequest { Specimen = Bar, Material = Bars.Fast.Material[0] };
         var indentation =
             new IndentationRequest { InertConstant = 100, IntrinsicStrength = 200, A = 1.8, B = 0.3, TestTime = 15 };
@@ -217,7 +233,8 @@ public class ServerTest
         Assert.Equal(PoreAssessor.Run(pores), await client.Estimation.AssessPoresAsync(pores));
 
         strength.Specimen = specimen.Specimen = "job:" + Path.Combine(Workspace.Root, "examples/four-point-bar/job.toml");
-        foreach (Action named in new Action[] { () => client.Estimation.FitStrength(strength), () => client.Estimation.PredictSpecimen(specimen) })
+        Action[] calls = [() => client.Estimation.FitStrength(strength), () => client.Estimation.PredictSpecimen(specimen)];
+        foreach (Action named in calls)
         {
             Status status = Assert.Throws<RpcException>(named).Status;
             Assert.Equal(StatusCode.InvalidArgument, status.StatusCode);
