@@ -28,20 +28,23 @@ internal static class FlatSides
     /// <summary>The likeliest first.</summary>
     public static FlatSide[] LikelyCuts(StressModel model, IReadOnlyList<FieldBlock> fields)
     {
-        int[] elements = [.. Enumerable.Range(0, model.ElementCount)
-            .Where(element =>
-            model.Element(element).Block is { SkipReason: "", UnsupportedReason: "", Shape: not Shape.Unspecified })];
+        bool IsAnalysable(int element) =>
+            model.Element(element).Block is { SkipReason: "", UnsupportedReason: "", Shape: not Shape.Unspecified };
+        int[] elements = [.. Enumerable.Range(0, model.ElementCount).Where(IsAnalysable)];
         Facet[] facets = [.. Facets(model, elements)];
         double gap = Tolerance * Extent(model);
         var stress = new MeanStress(model, fields);
         Vector3D[] corners = [.. facets.SelectMany(facet => facet.Nodes).Distinct().Select(node => Position(model, node))];
         List<FlatSide> sides = [];
-        foreach (FlatSide side in facets.GroupBy(Bin).OrderByDescending(bin => bin.Sum(facet => facet.Size))
+        IEnumerable<FlatSide> candidates = facets.GroupBy(Bin)
+            .OrderByDescending(bin => bin.Sum(facet => facet.Size))
             .Select(bin => Fit([.. bin]))
-            .Where(side => side.Offset == 0 || side.CarriesStress).OrderBy(side => side.Offset != 0).Take(MostTried))
+            .Where(side => side.Offset == 0 || side.CarriesStress)
+            .OrderBy(side => side.Offset != 0);
+        foreach (FlatSide side in candidates.Take(MostTried))
         {
-            if (!sides.Exists(other => other.Normal.Dot(side.Normal) > 1 - 1e-6) && Array.TrueForAll(corners, corner =>
-                corner.Dot(side.Normal) - side.Offset <= gap))
+            bool known = sides.Exists(other => other.Normal.Dot(side.Normal) > 1 - 1e-6);
+            if (!known && Array.TrueForAll(corners, corner => corner.Dot(side.Normal) - side.Offset <= gap))
             {
                 sides.Add(side);
             }
@@ -50,8 +53,10 @@ internal static class FlatSides
         return [.. sides.OrderBy(side => side.Offset != 0).ThenBy(side => !side.CarriesStress).Take(MostSuggested)];
 
         (double, double, double, double) Bin(Facet facet) => (
-            Math.Round(200 * facet.Normal.X), Math.Round(200 * facet.Normal.Y), Math.Round(200 * facet.Normal.Z),
-                Math.Round(facet.Centre.Dot(facet.Normal) / (20 * gap)));
+            Math.Round(200 * facet.Normal.X),
+            Math.Round(200 * facet.Normal.Y),
+            Math.Round(200 * facet.Normal.Z),
+            Math.Round(facet.Centre.Dot(facet.Normal) / (20 * gap)));
 
         FlatSide Fit(Facet[] bin)
         {
@@ -99,8 +104,8 @@ internal static class FlatSides
                     && (block.Formulation != Formulation.Axisymmetric || Math.Abs(outward.Unit.Y) > 1 - Tolerance))
                 {
                     Vector3D centre = 1.0 / points.Length * points.Aggregate((a, b) => a + b);
-                    yield return new Facet(elements[row], Array.ConvertAll(face, slot => nodes[slot]), centre, outward.Unit,
-                        outward.Length);
+                    int[] own = Array.ConvertAll(face, slot => nodes[slot]);
+                    yield return new Facet(elements[row], own, centre, outward.Unit, outward.Length);
                 }
             }
         }
@@ -110,16 +115,16 @@ internal static class FlatSides
     private static Vector3D Area(Vector3D[] points) => (points[2] - points[0]).Cross(points[^1] - points[1]);
 
     /// <summary>
-    /// Outward from a sheet's edge, and as long. The flat pieces of a curved shell meet a plane at a slight angle, so a near axis
-    /// is taken.
+    /// Outward from a sheet's edge, and as long. The flat pieces of a curved shell meet a plane at a slight angle, so a
+    /// near axis is taken.
     /// </summary>
     private static Vector3D AcrossEdge(Vector3D edge, Vector3D sheetNormal)
     {
         Vector3D outward = edge.Cross(sheetNormal);
         Vector3D[] axes = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
-        return axes.Where(axis =>
-            Math.Abs(axis.Dot(outward)) > 0.95 * outward.Length && Math.Abs(axis.Dot(edge)) < Tolerance * edge.Length)
-            .Select(axis => axis.Dot(outward) * axis).FirstOrDefault(outward);
+        bool IsNear(Vector3D axis) =>
+            Math.Abs(axis.Dot(outward)) > 0.95 * outward.Length && Math.Abs(axis.Dot(edge)) < Tolerance * edge.Length;
+        return axes.Where(IsNear).Select(axis => axis.Dot(outward) * axis).FirstOrDefault(outward);
     }
 
     private static Vector3D Position(StressModel model, int node) => Vector3D.From(model.Position(node));

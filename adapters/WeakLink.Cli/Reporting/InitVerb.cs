@@ -16,23 +16,28 @@ internal static class InitVerb
         var source = new ResultOptions(verb);
         var material =
             new Option<string?>("--material") { Description = "A material file for the job to name.", HelpName = "FILE" };
-        var units = new Option<string?>("--units") { Description = "The model's units, such as mm-MPa, where the file does not say.", HelpName = "U" };
-        var place = new Option<string?>("--out") { Description = "The job file, or - to print it. Default: NAME.toml here, after the result file.", HelpName = "FILE" };
-        var force = new Option<bool>("--force") { Description = "Replace the job file if it exists." };
-        foreach (Option option in new Option[] { material, units, place, force })
+        var units = new Option<string?>("--units")
         {
-            verb.Add(option);
-        }
-
+            Description = "The model's units, such as mm-MPa, where the file does not say.",
+            HelpName = "U",
+        };
+        var place = new Option<string?>("--out")
+        {
+            Description = "The job file, or - to print it. Default: NAME.toml here, after the result file.",
+            HelpName = "FILE",
+        };
+        var force = new Option<bool>("--force") { Description = "Replace the job file if it exists." };
+        Array.ForEach<Option>([material, units, place, force], verb.Add);
         verb.SetAction(line =>
         {
             var results = new ResultSource(source.Path(line), source.Reading(line));
-            string? path = line.GetValue(place) is "-" ? null : line.GetValue(place)
-                ?? $"{Path.GetFileNameWithoutExtension(results.Path)}.toml";
+            string named = line.GetValue(place) ?? $"{Path.GetFileNameWithoutExtension(results.Path)}.toml";
+            string? path = named == "-" ? null : named;
             CheckPlace(path, line.GetValue(force));
             var given = new Analysis { Units = line.GetValue(units) ?? "" };
             if (given.Units.Length > 0)
             {
+                // Refuses units that are not known.
                 Units.OfModel(given.Units);
             }
 
@@ -96,8 +101,8 @@ internal static class InitVerb
             }
 
             output.WriteWarnings(found.Warnings);
-            output.WriteLine(
-                $"Wrote {path}. {(template.Missing.Count > 0 ? $"Fill in: {string.Join(", ", template.Missing)}. " : "")}Read its suggestions, then:");
+            string missing = template.Missing.Count > 0 ? $"Fill in: {string.Join(", ", template.Missing)}. " : "";
+            output.WriteLine($"Wrote {path}. {missing}Read its suggestions, then:");
             output.WriteLine($"  weaklink run {(path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path)}");
         });
 

@@ -25,8 +25,13 @@ internal sealed class JobTemplate
     {
         (this.job, this.model, this.found) = (job, model, found);
         Comment("A WeakLink job. Lines that start with # are not in force. Paths are relative to this file.");
-        Comment($"The model: {found.Nodes} nodes, {found.Elements} elements, format {found.Format}{(found.Title.Length > 0 ? $", title {Quoted(found.Title)}" : "")}.");
-        found.Warnings.ToList().ForEach(warning => Comment($"Warning: {warning}"));
+        string title = found.Title.Length > 0 ? $", title {Quoted(found.Title)}" : "";
+        Comment($"The model: {found.Nodes} nodes, {found.Elements} elements, format {found.Format}{title}.");
+        foreach (string warning in found.Warnings)
+        {
+            Comment($"Warning: {warning}");
+        }
+
         Key(true, "results", Place(job.Results.Path));
         if (job.Results.Options.MeshPath is { } mesh)
         {
@@ -35,8 +40,8 @@ internal sealed class JobTemplate
 
         if (job.Results.Options.Settings is { Count: > 0 } settings)
         {
-            Key(true, "reader",
-                $"{{ {string.Join(", ", settings.Select(setting => $"{Quoted(setting.Key)} = {Quoted(setting.Value)}"))} }}");
+            IEnumerable<string> entries = settings.Select(setting => $"{Quoted(setting.Key)} = {Quoted(setting.Value)}");
+            Key(true, "reader", $"{{ {string.Join(", ", entries)} }}");
         }
 
         WriteUnits();
@@ -53,12 +58,16 @@ internal sealed class JobTemplate
     public IReadOnlyList<string> Missing => missing;
 
     /// <summary>A TOML string. Its only escapes are those that <see cref="TomlFile"/> keeps in a path.</summary>
-    private static string Quoted(string value) =>
-        $"\"{OneLine(value.Replace(@"\", @"\\", StringComparison.Ordinal)).Replace("\"", @"\u0022", StringComparison.Ordinal)}\"";
+    private static string Quoted(string value)
+    {
+        string escaped = OneLine(value.Replace(@"\", @"\\", StringComparison.Ordinal));
+        return $"\"{escaped.Replace("\"", @"\u0022", StringComparison.Ordinal)}\"";
+    }
 
     private static string OneLine(string value) =>
         string.Concat(value.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? $@"\u{(int)c:X4}" : $"{c}"));
 
+    /// <summary>Adding zero turns -0 into 0.</summary>
     private static string Triple(Vector3D vector) => $"[{vector.X + 0.0:G7}, {vector.Y + 0.0:G7}, {vector.Z + 0.0:G7}]";
 
     private string Place(string path) =>
@@ -82,7 +91,8 @@ internal sealed class JobTemplate
         string units = job.Analysis.Units.Length > 0 ? job.Analysis.Units : found.Units;
         if (units.Length > 0)
         {
-            Paragraph($"The model's length and stress, as {(job.Analysis.Units.Length > 0 ? "given" : "the file states them")}.");
+            string source = job.Analysis.Units.Length > 0 ? "given" : "the file states them";
+            Paragraph($"The model's length and stress, as {source}.");
             Key(true, "units", Quoted(units));
         }
         else
@@ -125,13 +135,16 @@ internal sealed class JobTemplate
         }
 
         Key(given, "set", $"{found.Set}");
-        missing.AddRange(found.ResultSets.ElementAtOrDefault(found.Set - 1) is { ArbitraryScale: true } ? ["service.scale"] : []);
+        if (found.ResultSets.ElementAtOrDefault(found.Set - 1) is { ArbitraryScale: true })
+        {
+            missing.Add("service.scale");
+        }
     }
 
     private void WriteSheets()
     {
-        ElementBlock[] sheets = [.. model.Elements.Where(block =>
-            block.Shape.IsSheet() && block is { SkipReason: "", UnsupportedReason: "" })];
+        ElementBlock[] sheets =
+            [.. model.Elements.Where(block => block.Shape.IsSheet() && block is { SkipReason: "", UnsupportedReason: "" })];
         if (sheets.Any(block => block.Formulation == Formulation.Unspecified))
         {
             Paragraph("FILL IN: the file does not say what its triangles and quadrilaterals model.");
@@ -139,8 +152,9 @@ internal sealed class JobTemplate
             missing.Add("formulation");
         }
 
-        if (sheets.Where(block => block.Formulation != Formulation.Axisymmetric && !block.Thickness.Any(value => value > 0))
-            .ToArray() is { Length: > 0 } bare)
+        ElementBlock[] bare = Array.FindAll(
+            sheets, block => block.Formulation != Formulation.Axisymmetric && !block.Thickness.Any(value => value > 0));
+        if (bare.Length > 0)
         {
             Paragraph("The file gives no thickness. Shells need one, and plane elements are otherwise one unit thick.");
             Key(false, "thickness", "1.0", "in the model's unit");
@@ -163,74 +177,116 @@ internal sealed class JobTemplate
 
         Paragraph(
             "These flat sides may be symmetry planes, or held or loaded faces. Keep only those on which the model was cut:",
-            "faces on them have no surface flaws, so a wrong plane lowers the risk. Each plane at right angles doubles `copies`.");
-        foreach ((int index, FlatSide side) in sides.Index())
-        {
-            foreach ((int other, double degrees) in sides.Take(index)
-                .Select(earlier => double.RadiansToDegrees(Math.Acos(-earlier.Normal.Dot(side.Normal)))).Index())
-            {
-                if (degrees is > 0.1 and < 89 && 180 / degrees is var count && Math.Abs(count - Math.Round(count)) < 0.05)
-                {
-                    Comment($"Planes {other + 1} and {index + 1} meet at {degrees:G4} degrees: {2 * Math.Round(count)} such wedges make a ring.");
-                }
-            }
-        }
-
+            "faces on them have no surface flaws, so a wrong plane lowers the risk. "
+            + "Each plane at right angles doubles `copies`.");
+        WriteWedges(sides);
         Comment("symmetry = [");
         foreach (FlatSide side in sides)
         {
             // A doubtful plane stays a comment when the whole list is put in force: it may be the face that breaks.
-            string reason = !side.CarriesStress
-                ? "through the origin, but little stress crosses it: it may well be a free surface"
-                : side.Offset == 0 ? "through the origin, and stress crosses it" : "stress crosses it, but it is off the origin";
-            Comment($"  {(side is { CarriesStress: true, Offset: 0 } ? "" : "# ")}{{ point = {Triple(side.Offset * side.Normal)}, normal = {Triple(side.Normal)} }},   # {reason}");
+            (string mark, string reason) = side switch
+            {
+                { CarriesStress: false } =>
+                    ("# ", "through the origin, but little stress crosses it: it may well be a free surface"),
+                { Offset: 0 } => ("", "through the origin, and stress crosses it"),
+                _ => ("# ", "stress crosses it, but it is off the origin"),
+            };
+            Comment($"  {mark}{{ point = {Triple(side.Offset * side.Normal)}, normal = {Triple(side.Normal)} }},   # {reason}");
         }
 
         Comment("]");
     }
 
+    /// <summary>Points out the pairs of planes whose angle divides a ring evenly.</summary>
+    private void WriteWedges(FlatSide[] sides)
+    {
+        for (int second = 1; second < sides.Length; second++)
+        {
+            for (int first = 0; first < second; first++)
+            {
+                double degrees = double.RadiansToDegrees(Math.Acos(-sides[first].Normal.Dot(sides[second].Normal)));
+                double pairs = 180 / degrees;
+                if (degrees is > 0.1 and < 89 && Math.Abs(pairs - Math.Round(pairs)) < 0.05)
+                {
+                    Comment($"Planes {first + 1} and {second + 1} meet at {degrees:G4} degrees: "
+                        + $"{2 * Math.Round(pairs)} such wedges make a ring.");
+                }
+            }
+        }
+    }
+
     private void WriteMaterial()
     {
-        Paragraph("Materials are in MPa, mm, s and degrees Celsius, whatever the model's units. Repeat this table for each brittle one.");
+        Paragraph("Materials are in MPa, mm, s and degrees Celsius, whatever the model's units. "
+            + "Repeat this table for each brittle one.");
         text.Append("[[material]]\n");
-        Key(job.MaterialFiles.Count > 0, "file", job.MaterialFiles is [var file] ? Place(file) : Quoted("material.toml"),
-            job.MaterialFiles.Count > 0 ? "" : "as `weaklink fit strength --out` writes it");
-        (string Name, string Remark)[] choices =
-        [
-            .. found.Unsupported.Count > 0
-            ? [("with-stress",
-            $"leaves out what cannot be analysed: {string.Join(", ", found.Unsupported.Select(entry => $"{entry.Count} of type {entry.Type} ({entry.Reason})"))}")] : Array.Empty<(string, string)>(),
-            .. found.Materials.Select(material =>
-            (material.Name.Length > 0 ? material.Name : $"{material.Id}",
-            "a material" + (material.HasYoungsModulus ? $" with E = {Number(material.YoungsModulus)}" : "")
-            + (material.HasPoisson ? $", Poisson's ratio {material.Poisson:G4}" : ""))),
-            .. found.NamedSets.Where(set => set.Kind == NamedSet.Types.Kind.Elements)
-            .Select(set => (set.Name, $"a set of {set.Count}")),
-        ];
-        missing.AddRange(found.Unsupported.Count > 0 ? ["elements"] : []);
-        Comment(found.Unsupported.Count > 0 ? "FILL IN: which elements are of it. Give one name, or a list."
-            : "Which elements are of it: one name, or a list. Default: all.");
-        choices.Take(2 * MostListed).ToList().ForEach(choice => Key(false, "elements", Quoted(choice.Name), choice.Remark));
+        if (job.MaterialFiles is [var file])
+        {
+            Key(true, "file", Place(file));
+            WriteElements();
+        }
+        else
+        {
+            Key(false, "file", Quoted("material.toml"), "as `weaklink fit strength --out` writes it");
+            WriteElements();
+            WriteFlaws();
+        }
+    }
+
+    private void WriteElements()
+    {
+        if (found.Unsupported.Count > 0)
+        {
+            missing.Add("elements");
+            Comment("FILL IN: which elements are of it. Give one name, or a list.");
+        }
+        else
+        {
+            Comment("Which elements are of it: one name, or a list. Default: all.");
+        }
+
+        (string Name, string Remark)[] choices = [.. Selections()];
+        foreach ((string name, string remark) in choices.Take(2 * MostListed))
+        {
+            Key(false, "elements", Quoted(name), remark);
+        }
+
         if (choices.Length > 2 * MostListed)
         {
             Comment($"... and {choices.Length - (2 * MostListed)} more, which `weaklink inspect --json` lists.");
         }
+    }
 
-        if (job.MaterialFiles.Count == 0)
+    private IEnumerable<(string Name, string Remark)> Selections()
+    {
+        if (found.Unsupported.Count > 0)
         {
-            WriteFlaws();
+            IEnumerable<string> types = found.Unsupported.Select(type => $"{type.Count} of type {type.Type} ({type.Reason})");
+            yield return ("with-stress", $"leaves out what cannot be analysed: {string.Join(", ", types)}");
+        }
+
+        foreach (var material in found.Materials)
+        {
+            string modulus = material.HasYoungsModulus ? $" with E = {Number(material.YoungsModulus)}" : "";
+            string poisson = material.HasPoisson ? $", Poisson's ratio {material.Poisson:G4}" : "";
+            yield return (material.Name.Length > 0 ? material.Name : $"{material.Id}", $"a material{modulus}{poisson}");
+        }
+
+        foreach (var set in found.NamedSets.Where(set => set.Kind == NamedSet.Types.Kind.Elements))
+        {
+            yield return (set.Name, $"a set of {set.Count}");
         }
     }
 
     private void WriteFlaws()
     {
         missing.Add("material");
-        double[] ratios = [.. found.Materials.Where(material => material.HasPoisson).Select(material => material.Poisson)
-            .Distinct()];
-        Key(false, "poisson", ratios is [double only] ? $"{only:G6}" : "",
-            ratios.Length == 1 ? "the model's" : "Poisson's ratio");
+        double[] ratios = [.. found.Materials.Where(host => host.HasPoisson).Select(host => host.Poisson).Distinct()];
+        (string poisson, string remark) = ratios is [double only] ? ($"{only:G6}", "the model's") : ("", "Poisson's ratio");
+        Key(false, "poisson", poisson, remark);
         Paragraph("FILL IN: name a material file above, or complete one or both of these tables.");
-        foreach ((string flaws, string crack, int dimension) in new[] { ("volume", "penny", 3), ("surface", "semicircular", 2) })
+        (string, string, int)[] tables = [("volume", "penny", 3), ("surface", "semicircular", 2)];
+        foreach ((string flaws, string crack, int dimension) in tables)
         {
             Comment($"[material.{flaws}]");
             Key(false, "model", Quoted("shetty"), "or pia, nsa, coplanar");
@@ -244,10 +300,11 @@ internal sealed class JobTemplate
 
     private void WriteLoads()
     {
-        Paragraph("Default: fast fracture. A load that lasts needs the crack growth parameters N and B beside m and sigma0.",
+        Paragraph(
+            "Default: fast fracture. A load that lasts needs the crack growth parameters N and B beside m and sigma0.",
             "[service]");
-        Key(false, "load", Quoted("static"),
-            $"or fast, ramp, cyclic{(found.Sets > 1 ? "; history, with no time, runs through the result sets" : ", history")}");
+        string history = found.Sets > 1 ? "; history, with no time, runs through the result sets" : ", history";
+        Key(false, "load", Quoted("static"), $"or fast, ramp, cyclic{history}");
         Key(false, "time", "3600", "seconds");
         Key(false, "scale", "1.0", "multiplies the stresses");
         Paragraph("Asks for the allowable load, the life and the proof load.", "[target]");

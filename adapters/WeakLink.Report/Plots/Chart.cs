@@ -14,8 +14,10 @@ public sealed class Chart
         Color.FromHex(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]);
 
     private static readonly MarkerShape[] Shapes =
-        [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond,
-            MarkerShape.FilledTriangleDown];
+    [
+        MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond,
+        MarkerShape.FilledTriangleDown,
+    ];
 
     private static readonly string Font = ((string[])["Segoe UI", "Helvetica", "DejaVu Sans", "Liberation Sans", "Noto Sans"])
         .Intersect(SkiaSharp.SKFontManager.Default.FontFamilies).FirstOrDefault(Fonts.Default);
@@ -47,12 +49,13 @@ public sealed class Chart
     internal void Line(IEnumerable<(double X, double Y)> points, int series, string label = "", bool dashed = false) =>
         Series(points, series, label, line =>
         {
-            (line.MarkerSize, line.LineWidth, line.LinePattern) =
-                (0, dashed ? 1.5f : 2, dashed ? LinePattern.DenselyDashed : LinePattern.Solid);
+            (line.MarkerSize, line.LineWidth) = (0, dashed ? 1.5f : 2);
+            line.LinePattern = dashed ? LinePattern.DenselyDashed : LinePattern.Solid;
         });
 
-    internal void Markers(IEnumerable<(double X, double Y)> points, int series, string label = "", MarkerShape? shape = null,
-        float size = 7) =>
+    /// <summary>A <paramref name="series"/> of -1 is black, and needs a shape.</summary>
+    internal void Markers(
+        IEnumerable<(double X, double Y)> points, int series, string label = "", MarkerShape? shape = null, float size = 7) =>
         Series(points, series, label, marks =>
         {
             (marks.LineWidth, marks.MarkerSize, marks.MarkerLineWidth) = (0, size, shape is null ? 0 : 1.5f);
@@ -62,13 +65,13 @@ public sealed class Chart
     /// <summary>The area between two curves that run the same way.</summary>
     internal void Band(IEnumerable<(double X, double Y)> one, IEnumerable<(double X, double Y)> other, int series) =>
         layers.Insert(0, plot =>
-    {
-        if (Place(one.Concat(other.Reverse())) is { Length: > 2 } corners)
         {
-            Polygon band = plot.Add.Polygon(corners);
-            (band.FillColor, band.LineWidth) = (Colours[series % Colours.Length].WithAlpha(0.16), 0);
-        }
-    });
+            if (Place(one.Concat(other.Reverse())) is { Length: > 2 } corners)
+            {
+                Polygon band = plot.Add.Polygon(corners);
+                (band.FillColor, band.LineWidth) = (Colours[series % Colours.Length].WithAlpha(0.16), 0);
+            }
+        });
 
     /// <summary>A dotted line across the plot at one x.</summary>
     internal void Mark(double at, string label) => layers.Add(plot =>
@@ -79,14 +82,14 @@ public sealed class Chart
 
     private void Series(IEnumerable<(double X, double Y)> points, int series, string label, Action<Scatter> style) =>
         layers.Add(plot =>
-    {
-        if (Place(points) is { Length: > 0 } placed)
         {
-            Scatter scatter = plot.Add.Scatter(placed, series < 0 ? Colors.Black : Colours[series % Colours.Length]);
-            scatter.LegendText = Printable(label);
-            style(scatter);
-        }
-    });
+            if (Place(points) is { Length: > 0 } placed)
+            {
+                Scatter scatter = plot.Add.Scatter(placed, series < 0 ? Colors.Black : Colours[series % Colours.Length]);
+                scatter.LegendText = Printable(label);
+                style(scatter);
+            }
+        });
 
     private static string Printable(string text) => string.Concat(text.Take(90).Select(c => char.IsControl(c) ? ' ' : c));
 

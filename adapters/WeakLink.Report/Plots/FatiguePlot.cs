@@ -14,23 +14,25 @@ public static class FatiguePlot
         bool dynamic = result.Test == FatigueTest.Dynamic;
         (double X, double Y) Point(FatigueLevel level, double value) => dynamic ? (level.Rate, value) : (value, level.Stress);
         (double X, double Y)[] all =
-            [.. result.Levels.SelectMany(level => level.Failures.Concat(level.RunOuts).Concat(level.Scatter)
-                .Select(value => Point(level, value)))];
+        [
+            .. from level in result.Levels
+               from value in level.Failures.Concat(level.RunOuts).Concat(level.Scatter)
+               select Point(level, value),
+        ];
+        string walker = result.HasQ ? $", Q = {result.Q:G3}" : "";
         var chart = new Chart(
-            $"{result.Test} fatigue: N = {result.N:G4}{(result.HasQ ? $", Q = {result.Q:G3}" : "")}; median, "
-            + "and 10 to 90 % broken",
+            $"{result.Test} fatigue: N = {result.N:G4}{walker}; median, and 10 to 90 % broken",
             Scale.Logarithmic(dynamic ? "Stress rate (MPa/s)" : $"Life ({result.ResultUnit})", all.Select(point => point.X)),
             Scale.Logarithmic(dynamic ? "Strength (MPa)" : "Peak stress (MPa)", all.Select(point => point.Y), 0.12),
             dynamic ? Alignment.UpperLeft : Alignment.LowerLeft);
-        foreach ((int series, IGrouping<double, FatigueLevel> levels) in result.Levels.GroupBy(level =>
-            Math.Round(level.Ratio, 2)).Index())
+        IEnumerable<IGrouping<double, FatigueLevel>> ratios = result.Levels.GroupBy(level => Math.Round(level.Ratio, 2));
+        foreach ((int series, IGrouping<double, FatigueLevel> levels) in ratios.Index())
         {
-            chart.Band(levels.Select(level => Point(level, level.Scatter[0])), levels.Select(
-                level => Point(level, level.Scatter[1])), series);
+            IEnumerable<(double, double)> Edge(int side) => levels.Select(level => Point(level, level.Scatter[side]));
+            string label = levels.First().HasRatio ? $"R = {levels.Key}" : "broken";
+            chart.Band(Edge(0), Edge(1), series);
             chart.Line(levels.Select(level => Point(level, level.Median)), series);
-            chart.Markers(
-                levels.SelectMany(level => level.Failures.Select(value => Point(level, value))), series, levels.First()
-                    .HasRatio ? $"R = {levels.Key}" : "broken");
+            chart.Markers(levels.SelectMany(level => level.Failures.Select(value => Point(level, value))), series, label);
         }
 
         (double, double)[] runOuts = [.. result.Levels.SelectMany(level => level.RunOuts.Select(value => Point(level, value)))];
@@ -49,7 +51,8 @@ public static class FatiguePlot
             Alignment.LowerLeft);
         foreach ((int series, LifeCurve curve) in result.Diagram.Reverse().Index())
         {
-            chart.Line(curve.Life.Zip(curve.Stress), series, curve.Pf < 0.01 ? $"Pf = {curve.Pf:0.##e0}" : $"Pf = {curve.Pf:G3}");
+            string label = curve.Pf < 0.01 ? $"Pf = {curve.Pf:0.##e0}" : $"Pf = {curve.Pf:G3}";
+            chart.Line(curve.Life.Zip(curve.Stress), series, label);
         }
 
         foreach ((int index, LifeCurve curve) in result.Diagram.Index())

@@ -21,18 +21,18 @@ public static class IndentationPlot
             Alignment.LowerLeft);
         foreach ((int series, IndentationCurve curve) in curves.Index())
         {
+            string label = series == 0 ? "inert" : $"{(series == 1 ? "tested" : "predicted")}, {Duration(curve.Time)}";
             chart.Band(result.Loads.Zip(curve.Lower), result.Loads.Zip(curve.Upper), series);
-            chart.Line(result.Loads.Zip(curve.Strength), series,
-                series == 0 ? "inert" : $"{(series == 1 ? "tested" : "predicted")}, {Duration(curve.Time)}");
+            chart.Line(result.Loads.Zip(curve.Strength), series, label);
             // Specimens with no indentation are drawn near the left edge.
-            chart.Markers(tests[series].Select(
-                record => (record.Load > 0 ? record.Load : 1.1 * result.Loads[0], record.Stress)), series, size: 6);
+            double Place(double load) => load > 0 ? load : 1.1 * result.Loads[0];
+            chart.Markers(tests[series].Select(record => (Place(record.Load), record.Stress)), series, size: 6);
         }
 
         chart.Mark(result.P0, $"P0 = {result.P0:G3} N");
-        foreach ((string title, IList<double> sizes) in new (string, IList<double>)[]
-            { ("Impression size a (µm)", result.ImpressionSizes), ("Crack length c (µm)", result.CrackLengths) }.Where(
-                axis => axis.Item2.Count > 1))
+        (string Title, IList<double> Sizes)[] axes =
+            [("Impression size a (µm)", result.ImpressionSizes), ("Crack length c (µm)", result.CrackLengths)];
+        foreach ((string title, IList<double> sizes) in axes.Where(axis => axis.Sizes.Count > 1))
         {
             chart.Beneath(Scale.Logarithmic(title, sizes.Select(size => 1000 * size), 0));
         }

@@ -36,12 +36,11 @@ public static class PorePlot
             Scale.Logarithmic("Rejection radius (mm)", curve.Select(point => point.RejectRadius), 0),
             Scale.Logarithmic("Share of all parts", [least, 1], 0.02),
             Alignment.LowerLeft);
-        chart.Line(curve.Select(
-            point => (point.RejectRadius, Math.Max(point.FalseAcceptance, least / 10))), 1, "accepted, and break");
-        chart.Line(curve.Select(
-            point => (point.RejectRadius, Math.Max(point.FalseRejection, least / 10))), 0, "rejected, but sound");
-        chart.Line(curve.Select(
-            point => (point.RejectRadius, point.PfUninspected)), -1, "break with no inspection", dashed: true);
+        IEnumerable<(double, double)> Errors(Func<InspectionResult, double> share) =>
+            curve.Select(point => (point.RejectRadius, Math.Max(share(point), least / 10)));
+        chart.Line(Errors(point => point.FalseAcceptance), 1, "accepted, and break");
+        chart.Line(Errors(point => point.FalseRejection), 0, "rejected, but sound");
+        chart.Line(Errors(point => point.PfUninspected), -1, "break with no inspection", dashed: true);
         chart.Mark(result.Inspection.RejectRadius, $"limit, {result.Inspection.RejectRadius:G3} mm");
         return chart;
     }

@@ -45,10 +45,12 @@ public static class WeibullPlot
     public static Chart Of(SpecimenResult result)
     {
         var chart = new Chart(
-            result.Specimen, Scale.Logarithmic("Peak stress (MPa)", result.Quantiles.Select(q => q.Strength)), Scale.Weibull(
-                1e-6, 0.999), Alignment.UpperLeft);
-        chart.Line(result.Quantiles.Select(
-            q => (q.Strength, q.Pf)), 0, $"predicted: σθ = {result.CharacteristicStrength:G4} MPa");
+            result.Specimen,
+            Scale.Logarithmic("Peak stress (MPa)", result.Quantiles.Select(quantile => quantile.Strength)),
+            Scale.Weibull(1e-6, 0.999),
+            Alignment.UpperLeft);
+        string label = $"predicted: σθ = {result.CharacteristicStrength:G4} MPa";
+        chart.Line(result.Quantiles.Select(quantile => (quantile.Strength, quantile.Pf)), 0, label);
         return chart;
     }
 }
