@@ -3,6 +3,11 @@ namespace WeakLink.Tests.Compatibility;
 /// <summary>A list of what has been released, one entry a line. It only grows.</summary>
 internal sealed class Record(string path)
 {
+    /// <summary>Holds entries to the record of that name in this folder. `build.ps1 api` adds the new ones.</summary>
+    public static void Hold(string name, IEnumerable<string> entries) =>
+        new Record(Path.Combine(Workspace.Root, "tests/WeakLink.Tests/Compatibility", name))
+            .Check(entries, add: Environment.GetEnvironmentVariable("WEAKLINK_RECORD") == "true");
+
     /// <summary>Fails unless the record has just these entries. With <c>add</c>, new ones are written into it first.</summary>
     public void Check(IEnumerable<string> entries, bool add)
     {

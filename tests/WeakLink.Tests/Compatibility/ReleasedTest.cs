@@ -21,15 +21,11 @@ public class ReleasedTest
         ];
         string sources = Path.Combine(Workspace.Root, "protos/weaklink");
         Assert.Equal(Directory.GetFiles(sources, "*.proto", SearchOption.AllDirectories).Length, files.Length);
-        Check("Schema.txt", files.SelectMany(Entries));
+        Record.Hold("Schema.txt", files.SelectMany(Entries));
     }
 
     [Fact]
-    public void CommandLine_IsAsRecorded() => Check("Commands.txt", Entries(CommandTree.Root(), "weaklink"));
-
-    private static void Check(string name, IEnumerable<string> entries) =>
-        new Record(Path.Combine(Workspace.Root, "tests/WeakLink.Tests/Compatibility", name))
-            .Check(entries, add: Environment.GetEnvironmentVariable("WEAKLINK_RECORD") == "true");
+    public void CommandLine_IsAsRecorded() => Record.Hold("Commands.txt", Entries(CommandTree.Root(), "weaklink"));
 
     private static IEnumerable<string> Entries(FileDescriptor file) =>
     [
