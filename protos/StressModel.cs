@@ -38,6 +38,9 @@ public sealed class StressModel
     /// <summary>The named sets. Several entries with one name and kind make one set.</summary>
     public IReadOnlyList<NamedSet> NamedSets { get; }
 
+    /// <summary>The full paths of the files that it was read from, as far as they are known. No message carries them.</summary>
+    public IReadOnlyList<string> Files { get; init; } = [];
+
     /// <summary>The nodes in all blocks.</summary>
     public int NodeCount => nodeStarts[^1];
 
@@ -53,7 +56,7 @@ public sealed class StressModel
 
     /// <summary>The same mesh with other results.</summary>
     public StressModel WithResults(ModelHeader header, Func<int, IReadOnlyList<FieldBlock>> readSet) =>
-        new(header, Nodes, Elements, NamedSets, readSet);
+        new(header, Nodes, Elements, NamedSets, readSet) { Files = Files };
 
     /// <summary>The block that holds the node with this index, and its row there.</summary>
     public (NodeBlock Block, int Row) Node(int index)

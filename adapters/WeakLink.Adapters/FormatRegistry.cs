@@ -28,9 +28,15 @@ public sealed class FormatRegistry(IReadOnlyList<ISolverAdapter> adapters)
             throw InputException.In(mesh, "there is no such mesh file. Check the path.");
         }
 
-        StressModel model = reader.Read(path, options with { ReadMesh = meshPath => Read(meshPath) });
+        (StressModel model, string[] files) = OpenedFiles.During(() =>
+        {
+            OpenedFiles.Note(path);
+            return reader.Read(path, options with { ReadMesh = meshPath => Read(meshPath) });
+        });
         model.Header.Format = model.Header.Format.Length > 0 ? model.Header.Format : reader.Format;
-        return model.WithResults(model.Header, set => Guarded(path, () => model.ReadSet(set)));
+        return new StressModel(model.Header, model.Nodes, model.Elements, model.NamedSets, ReadSet) { Files = files };
+
+        IReadOnlyList<FieldBlock> ReadSet(int set) => Guarded(path, () => model.ReadSet(set));
     });
 
     /// <summary>The write-back of the solver whose format this is; null if it has none.</summary>

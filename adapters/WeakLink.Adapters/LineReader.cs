@@ -24,6 +24,7 @@ public sealed class LineReader : IDisposable
     public LineReader(string path, (long Offset, long LineNumber) mark = default)
     {
         Path = path;
+        OpenedFiles.Note(path);
         stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         ReadOnlySpan<byte> head = buffer.AsSpan(0, stream.ReadAtLeast(buffer.AsSpan(0, 4), 4, throwOnEndOfStream: false));
         if (TypedText.WideEncoding(head) is not null)

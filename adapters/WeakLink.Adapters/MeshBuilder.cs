@@ -1,12 +1,14 @@
+using System.Buffers;
 using WeakLink.V1;
 
 namespace WeakLink.Adapters;
 
 /// <summary>Gathers nodes, elements and sets by the host's ids, in any order, and sorts them into the schema's blocks.</summary>
+/// <remarks>One thread may add the nodes while another adds the elements.</remarks>
 /// <param name="path">The file that messages name.</param>
 public sealed class MeshBuilder(string path)
 {
-    private const int RowsPerBlock = SchemaFacts.BlockCapacity / 32;
+    private const int RowsPerBlock = SchemaFacts.BlockCapacity / 32, NodesPerBlock = 8 * RowsPerBlock;
 
     private readonly List<NodeBlock> nodes = [];
     private readonly List<ElementBlock> elements = [];
@@ -16,7 +18,10 @@ public sealed class MeshBuilder(string path)
     private readonly Dictionary<ElementKind, int> openBlocks = [];
     private readonly List<(NamedSet Template, string Instance, long[] Ids, int Face)> sets = [];
     private (ElementKind? Kind, int Block) last;
+
+    // In the blocks that are closed.
     private long nodeCount, elementCount;
+    
 
     /// <summary>The header of the model to come, for the reader to fill.</summary>
     public ModelHeader Header { get; } = new() { Version = StressModel.Version };
@@ -35,17 +40,17 @@ public sealed class MeshBuilder(string path)
     /// <summary>Adds a node. Nodes get their indices in the order of these calls.</summary>
     public void AddNode(long id, double x, double y, double z, string instance = "")
     {
-        if (nodes.Count == 0 || nodes[^1].Instance != instance || nodes[^1].Ids.Count == 8 * RowsPerBlock)
+        NodeBlock? block = nodes.Count > 0 && nodes[^1].Instance == instance ? nodes[^1] : null;
+        if (block is null || block.Ids.Count == NodesPerBlock)
         {
-            BeforeBlock(nodeCount);
-            int rows = nodes.Count > 0 && nodes[^1].Instance == instance && nodes[^1].Ids.Count == 8 * RowsPerBlock
-                ? 8 * RowsPerBlock : 0;
-            nodes.Add(new NodeBlock { Instance = instance, Ids = { Capacity = rows }, Coordinates = { Capacity = 3 * rows } });
+            BeforeBlock(ref nodeCount, nodes.Count > 0 ? nodes[^1].Ids.Count : 0);
+            int rows = block is null ? 0 : NodesPerBlock;
+            block = new NodeBlock { Instance = instance, Ids = { Capacity = rows }, Coordinates = { Capacity = 3 * rows } };
+            nodes.Add(block);
         }
 
-        nodeCount++;
-        nodes[^1].Ids.Add(id);
-        Span<double> position = nodes[^1].Coordinates.Extend(3);
+        block.Ids.Add(id);
+        Span<double> position = block.Coordinates.Extend(3);
         (position[0], position[1], position[2]) = (x, y, z);
     }
 
@@ -66,7 +71,6 @@ public sealed class MeshBuilder(string path)
         }
 
         ElementBlock block = elements[OpenBlock(kind)];
-        elementCount++;
         block.Ids.Add(id);
         block.Materials.Add(material);
         Span<int> pending = block.Nodes.Extend(slots);
@@ -99,17 +103,18 @@ public sealed class MeshBuilder(string path)
     /// <exception cref="InputException">An id is used twice, or an element names a node that is not there.</exception>
     public StressModel Build()
     {
-        IdIndex nodeIndex = Unique(IdIndex.Of(nodes), "node");
-        IdIndex elementIndex = Unique(IdIndex.Of(elements), "element");
-        long[] ids = new long[elements.Select(block => block.Nodes.Count).DefaultIfEmpty().Max()];
-        elements.ForEach(block => ResolveNodes(block, ids.AsSpan(0, block.Nodes.Count), nodeIndex));
-        return new StressModel(Header, nodes, elements, ResolveSets(nodeIndex, elementIndex), _ => []);
+        var indices = new IdIndex[2];
+        Cores.Together(
+            () => indices[0] = Unique(IdIndex.Of(nodes), "node"), () => indices[1] = Unique(IdIndex.Of(elements), "element"));
+        Cores.For(elements.Count, block => ResolveNodes(elements[block], indices[0]));
+        return new StressModel(Header, nodes, elements, ResolveSets(indices[0], indices[1]), _ => []);
     }
 
-    private void BeforeBlock(long held)
+    private void BeforeBlock(ref long count, int closed)
     {
         Interruption.Check();
-        CheckCount(path, held + 1);
+        count += closed;
+        CheckCount(path, count + 1);
     }
 
     private int Wide(long id)
@@ -120,10 +125,15 @@ public sealed class MeshBuilder(string path)
 
     private int OpenBlock(ElementKind kind)
     {
-        int block = ReferenceEquals(kind, last.Kind) ? last.Block : openBlocks.GetValueOrDefault(kind, -1);
+        if (ReferenceEquals(kind, last.Kind) && elements[last.Block].Ids.Count < RowsPerBlock)
+        {
+            return last.Block;
+        }
+
+        int block = openBlocks.GetValueOrDefault(kind, -1);
         if (block < 0 || elements[block].Ids.Count == RowsPerBlock)
         {
-            BeforeBlock(elementCount);
+            BeforeBlock(ref elementCount, block < 0 ? 0 : RowsPerBlock);
             // A kind that has filled one block is likely to fill the next.
             int rows = block < 0 ? 0 : RowsPerBlock;
             openBlocks[kind] = block = elements.Count;
@@ -149,11 +159,12 @@ public sealed class MeshBuilder(string path)
         ? throw InputException.In(path, $"{noun} {id} is defined twice. Give each {noun} its own number.")
         : index;
 
-    private void ResolveNodes(ElementBlock block, Span<long> ids, IdIndex nodeIndex)
+    private void ResolveNodes(ElementBlock block, IdIndex nodeIndex)
     {
-        int slots = block.Shape.NodeCount();
-        int corners = block.Shape.CornerCount();
+        (int slots, int corners) = (block.Shape.NodeCount(), block.Shape.CornerCount());
         Span<int> indices = block.Nodes.AsSpan();
+        long[] rented = ArrayPool<long>.Shared.Rent(indices.Length);
+        Span<long> ids = rented.AsSpan(0, indices.Length);
         for (int i = 0; i < indices.Length; i++)
         {
             ids[i] = indices[i] >= 0 ? indices[i] : wideIds[~indices[i]];
@@ -168,6 +179,8 @@ public sealed class MeshBuilder(string path)
                     path, $"element {block.Ids[i / slots]} uses node {ids[i]}, which is not defined. Supply the whole mesh.");
             }
         }
+
+        ArrayPool<long>.Shared.Return(rented);
     }
 
     private List<NamedSet> ResolveSets(IdIndex nodeIndex, IdIndex elementIndex)

@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 
 namespace WeakLink.Adapters;
 
@@ -7,39 +8,46 @@ public sealed class OutputText
 {
     private const int RowsPerPiece = 1 << 11, PiecesAtOnce = 16, LongestNumber = 32;
 
-    // The text of recent reals. A row of risks repeats several, and copying is far quicker than formatting.
-    private readonly (long Bits, int Start, int Length)[] recent = new (long, int, int)[16];
+    // The text of the last real. A row of risks often repeats it, and copying is quicker than formatting.
+    private (double Value, int Start, int Length) last;
     private byte[] bytes = new byte[1 << 10];
     private int length;
 
     /// <summary>Writes what one action appends.</summary>
     public static void Write(Stream stream, Action<OutputText> append) => WriteRows(stream, 1, (text, _) => append(text));
 
-    /// <summary>
-    /// Writes rows in order. Turning numbers into text is slow, so the action is called on several threads at once.
-    /// </summary>
+    /// <summary>Writes rows in order. The action is called on several threads at once, as making text is slow.</summary>
     public static void WriteRows(Stream stream, int rows, Action<OutputText, int> append)
     {
-        if (rows <= RowsPerPiece)
-        {
-            new OutputText().Fill(0, rows, append).CopyTo(stream);
-            return;
-        }
-
-        OutputText[] pieces = [.. Enumerable.Range(0, 2 * PiecesAtOnce).Select(_ => new OutputText())];
-        Task<OutputText[]> next = Begin(0);
-        for (int batch = 1; next.GetAwaiter().GetResult() is [_, ..] ready; batch++)
-        {
-            Interruption.Check();
-            next = Begin(batch);
-            Array.ForEach(ready, piece => piece.CopyTo(stream));
-        }
+        int pieces = (rows + RowsPerPiece - 1) / RowsPerPiece;
+        var texts = new OutputText?[2 * PiecesAtOnce];
 
         // One half of the pieces is filled while the other is written.
-        Task<OutputText[]> Begin(int batch) => Task.WhenAll(
-            from piece in Enumerable.Range(batch * PiecesAtOnce, PiecesAtOnce)
-            where piece * RowsPerPiece < rows
-            select Task.Run(() => pieces[piece % pieces.Length].Fill(piece * RowsPerPiece, rows, append)));
+        for (int first = 0; first < pieces + PiecesAtOnce; first += PiecesAtOnce)
+        {
+            Interruption.Check();
+            Cores.For(1 + Math.Clamp(pieces - first, 0, PiecesAtOnce), task =>
+            {
+                if (task == 0)
+                {
+                    WriteOut(Math.Max(first - PiecesAtOnce, 0), Math.Min(first, pieces));
+                }
+                else
+                {
+                    int piece = first + task - 1;
+                    (texts[piece % texts.Length] ??= new OutputText()).Fill(piece * RowsPerPiece, rows, append);
+                }
+            });
+        }
+
+        void WriteOut(int from, int end)
+        {
+            for (int piece = from; piece < end; piece++)
+            {
+                OutputText text = texts[piece % texts.Length]!;
+                stream.Write(text.bytes, 0, text.length);
+            }
+        }
     }
 
     /// <summary>Lengthens the text and returns the new part, for the caller to fill.</summary>
@@ -58,61 +66,77 @@ public sealed class OutputText
     }
 
     /// <summary>Appends an ASCII character.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public OutputText Add(char letter)
     {
-        Extend(1)[0] = (byte)letter;
+        Room(1)[0] = (byte)letter;
+        length++;
         return this;
     }
 
     /// <summary>Appends a whole number, with blanks before it up to a width.</summary>
     public OutputText WholeNumber(long value, int width = 0)
     {
-        Span<byte> digits = stackalloc byte[LongestNumber];
-        Utf8Formatter.TryFormat(value, digits, out int count);
-        Span<byte> cell = Extend(Math.Max(count, width));
-        cell.Fill((byte)' ');
-        digits[..count].CopyTo(cell[^count..]);
+        Span<byte> cell = Room(LongestNumber + width);
+        Utf8Formatter.TryFormat(value, cell, out int count);
+        if (count < width)
+        {
+            cell[..count].CopyTo(cell[(width - count)..]);
+            cell[..(width - count)].Fill((byte)' ');
+        }
+
+        length += Math.Max(count, width);
         return this;
     }
 
-    /// <summary>Appends a real, with the digits that read back to the same value.</summary>
+    /// <summary>Appends a finite real to 15 digits, less the zeros at their end: 1.25E-04, or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public OutputText Real(double value)
     {
-        long bits = BitConverter.DoubleToInt64Bits(value);
-        if (bits == 0)
+        if (value == 0)
         {
             return Add('0');
         }
 
-        ref var known = ref recent[bits & (recent.Length - 1)];
-        if (known.Bits == bits)
+        if (value == last.Value)
         {
-            return Add(bytes.AsSpan(known.Start, known.Length));
+            return Add(bytes.AsSpan(last.Start, last.Length));
         }
 
-        Utf8Formatter.TryFormat(value, Room(LongestNumber), out int count);
-        known = (bits, length, count);
-        length += count;
+        int start = length;
+        if (value < 0)
+        {
+            Add('-');
+        }
+
+        (long digits, int exponent) = DecimalDigits.Of(Math.Abs(value), DecimalDigits.Most);
+        Span<byte> cell = Room(LongestNumber);
+        Utf8Formatter.TryFormat(digits, cell[1..], out int end);
+        (cell[0], cell[1]) = (cell[1], (byte)'.');
+        while (cell[end] == '0')
+        {
+            end--;
+        }
+
+        length += end == 1 ? 1 : end + 1;
+        Add('E').Add(exponent < 0 ? '-' : '+').Add(Math.Abs(exponent) < 10 ? "0"u8 : []).WholeNumber(Math.Abs(exponent));
+        last = (value, start, length - start);
         return this;
     }
 
     /// <summary>Ends the line.</summary>
     public OutputText End() => Add('\n');
 
-    private OutputText Fill(int first, int rows, Action<OutputText, int> append)
+    private void Fill(int first, int rows, Action<OutputText, int> append)
     {
-        length = 0;
-        Array.Clear(recent);
+        (length, last) = (0, default);
         for (int row = first; row < Math.Min(first + RowsPerPiece, rows); row++)
         {
             append(this, row);
         }
-
-        return this;
     }
 
-    private void CopyTo(Stream stream) => stream.Write(bytes, 0, length);
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Room(int count)
     {
         if (bytes.Length - length < count)

@@ -1,3 +1,4 @@
+using System.Collections;
 using Google.Protobuf.Collections;
 using WeakLink.V1;
 
@@ -6,11 +7,19 @@ namespace WeakLink.Adapters;
 /// <summary>A risk field beside its model, with one row for each analysed element. Every writer offers these columns.</summary>
 public sealed class RiskTable
 {
-    /// <summary>Joins the blocks of a risk field.</summary>
+    /// <summary>Joins the blocks of a risk field, which must not change afterwards.</summary>
     public RiskTable(StressModel model, int set, double failureProbability, IReadOnlyList<RiskBlock> blocks)
     {
         (Model, Set, FailureProbability) = (model, set, failureProbability);
-        Elements = Join(block => block.Elements);
+        int[] elements = new int[blocks.Sum(block => block.Elements.Count)];
+        int start = 0;
+        foreach (RiskBlock block in blocks)
+        {
+            block.Elements.AsSpan().CopyTo(elements.AsSpan(start));
+            start += block.Elements.Count;
+        }
+
+        Elements = elements;
         Columns =
         [
             new("risk", "Risk of rupture, copies included", Join(block => block.Risk)),
@@ -23,18 +32,16 @@ public sealed class RiskTable
             new("edge_risk", "Risk from edge flaws", Join(block => block.EdgeRisk)),
         ];
 
-        T[] Join<T>(Func<RiskBlock, RepeatedField<T>> column)
-            where T : unmanaged
+        // The engine's blocks are of one length, a power of two, and need no copy.
+        IReadOnlyList<double> Join(Func<RiskBlock, RepeatedField<double>> column)
         {
-            var joined = new T[blocks.Sum(block => block.Elements.Count)];
-            int start = 0;
-            foreach (RiskBlock block in blocks)
-            {
-                column(block).AsSpan().CopyTo(joined.AsSpan(start));
-                start += block.Elements.Count;
-            }
-
-            return joined;
+            RepeatedField<double>[] parts = [.. blocks.Select(block => column(block).Count == block.Elements.Count
+                ? column(block)
+                : throw new ArgumentException("A block's columns are not equally long.", nameof(blocks)))];
+            int rows = parts.Length > 1 ? parts[0].Count : 1 << 30;
+            return int.IsPow2(rows) && parts.SkipLast(1).All(part => part.Count == rows) && parts.All(part => part.Count <= rows)
+                ? new Parts(parts, int.Log2(rows), elements.Length)
+                : parts.SelectMany(part => part).ToArray();
         }
     }
 
@@ -52,9 +59,18 @@ public sealed class RiskTable
 
     /// <summary>The columns, with <c>risk</c> first.</summary>
     public IReadOnlyList<RiskColumn> Columns { get; }
+
+    private sealed class Parts(RepeatedField<double>[] parts, int shift, int count) : IReadOnlyList<double>
+    {
+        public int Count => count;
+
+        public double this[int index] => parts[index >> shift][index & ((1 << shift) - 1)];
+
+        public IEnumerator<double> GetEnumerator() => parts.SelectMany(part => part).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
 }
 
-/// <summary>
-/// One quantity of a <see cref="RiskTable"/>. Values are finite and never negative, and can be as small as 1e-300.
-/// </summary>
+/// <summary>One quantity of a <see cref="RiskTable"/>. Values are finite, never negative, and as small as 1e-300.</summary>
 public sealed record RiskColumn(string Name, string Description, IReadOnlyList<double> Values);

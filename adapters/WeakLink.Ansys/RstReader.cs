@@ -22,6 +22,7 @@ internal sealed class RstReader : IResultReader
         var file = new ResultFile(path);
         bool isPart = DistributedSolve.IsPart(file);
         List<ResultFile> files = isPart && !options.AsStored ? DistributedSolve.Parts(file) : [file];
+        files.ForEach(part => OpenedFiles.Note(part.Path));
         StoredSet[][] sets = [.. files.Select(StoredSet.ReadAll)];
         int stranger = Array.FindIndex(
             sets, part => !part.Select(set => set.Time).SequenceEqual(sets[0].Select(set => set.Time)));

@@ -60,18 +60,24 @@ internal static class Program
         PluginVerb.Create(),
     ];
 
+    /// <summary>Scripts in the hosts read UTF-8, whatever the machine's code page.</summary>
+    private static StreamWriter InUtf8(Stream stream) => new(stream, new System.Text.UTF8Encoding(false)) { AutoFlush = true };
+
     private static int Main(string[] arguments)
     {
-        if (Console.IsOutputRedirected || Console.IsErrorRedirected)
+        if (arguments is ["run", ..] && !arguments.Any(word => word.StartsWith("--threads", StringComparison.Ordinal)))
         {
-            // Scripts in the hosts read UTF-8, whatever the machine's code page.
-            var utf8 = new System.Text.UTF8Encoding(false);
-            Console.SetOut(Console.IsOutputRedirected ? new StreamWriter(
-                Console.OpenStandardOutput(), utf8)
-            { AutoFlush = true } : Console.Out);
-            Console.SetError(Console.IsErrorRedirected ? new StreamWriter(
-                Console.OpenStandardError(), utf8)
-            { AutoFlush = true } : Console.Error);
+            WarmUp.Start();
+        }
+
+        if (Console.IsOutputRedirected)
+        {
+            Console.SetOut(InUtf8(Console.OpenStandardOutput()));
+        }
+
+        if (Console.IsErrorRedirected)
+        {
+            Console.SetError(InUtf8(Console.OpenStandardError()));
         }
 
         using var stop = new CancellationTokenSource();

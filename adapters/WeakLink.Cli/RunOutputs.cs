@@ -10,33 +10,37 @@ namespace WeakLink.Cli;
 /// <summary>The files of a run.</summary>
 internal static class RunOutputs
 {
+    private const string Csv = "risk.csv", Vtu = "risk.vtu";
+
     /// <summary>Writes the job's outputs, all or none, and returns the summary with the list of them.</summary>
-    public static JsonObject Write(Job job, StressModel model, AnalysisResult result, OutputFolder folder,
-        CancellationToken cancellation)
+    public static JsonObject Write(
+        Job job, StressModel model, AnalysisResult result, OutputFolder folder, CancellationToken cancellation)
     {
-        RiskTable? risk = result.Summary.HasPf ? new RiskTable(model, result.Summary.Set, result.Summary.Pf, result.Risk) : null;
-        Task report = job.Outputs.Contains("report") ? RunReport.Start(job, model, result.Summary, risk, folder, cancellation)
-            : Task.CompletedTask;
-        try
+        Summary summary = result.Summary;
+        RiskTable? risk = summary.HasPf ? new RiskTable(model, summary.Set, summary.Pf, result.Risk) : null;
+        if (risk is null && (File.Exists(Path.Combine(folder.Path, Csv)) || File.Exists(Path.Combine(folder.Path, Vtu))))
         {
-            WriteFields(job, risk, folder, cancellation);
-        }
-        finally
-        {
-            report.GetAwaiter().GetResult();
+            summary.Warnings.Add($"the risk files in {folder.Path} are from an earlier run. Do not use them with this one.");
         }
 
-        // The summary comes last, so that whoever finds it finds the rest.
-        JsonObject json = result.Summary.ToJson();
-        if (result.Summary.PfBounds.Count == 0)
+        // The report's file is made first, as only one thread may use the folder.
+        using (Stream? report = job.Outputs.Contains("report") ? folder.Create("report.html") : null)
+        {
+            Action fields = () => WriteFields(job, risk, folder);
+            Cores.Together(report is null ? [fields] : [fields, () => RunReport.Write(job, model, summary, risk, report, cancellation)]);
+        }
+
+        JsonObject json = summary.ToJson();
+        if (summary.PfBounds.Count == 0)
         {
             json.Remove("pf_bounds");
         }
 
-        using (TextWriter? summary = job.Outputs.Contains("summary") ? folder.CreateText("summary.json") : null)
+        // The summary comes last, so that whoever finds it finds the rest.
+        using (TextWriter? text = job.Outputs.Contains("summary") ? folder.CreateText("summary.json") : null)
         {
             json["files"] = new JsonArray([.. folder.Files.Select(file => (JsonNode)file)]);
-            summary?.WriteLine(json.ToIndented());
+            text?.WriteLine(json.ToIndented());
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -44,25 +48,28 @@ internal static class RunOutputs
         return json;
     }
 
-    private static void WriteFields(Job job, RiskTable? risk, OutputFolder folder, CancellationToken cancellation)
+    private static void WriteFields(Job job, RiskTable? risk, OutputFolder folder)
     {
-        (string Name, Action<RiskTable> Write)[] fields =
-        [
-            ("csv", table => new RiskCsv().Write(table, folder)),
-            ("vtu", table =>
-            {
-                using Stream stream = folder.Create("risk.vtu");
-                Vtk.VtuFile.WriteRisk(table, stream);
-            }),
-            ("host", table => Solvers.Formats.WriteBackFor(table.Model.Header.Format)?.Write(table, folder)),
-        ];
-        foreach ((string name, Action<RiskTable> write) in fields)
+        if (risk is null)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (risk is not null && job.Outputs.Contains(name))
-            {
-                write(risk);
-            }
+            return;
+        }
+
+        if (job.Outputs.Contains("csv"))
+        {
+            using Stream stream = folder.Create(Csv);
+            RiskCsv.Write(risk, stream);
+        }
+
+        if (job.Outputs.Contains("vtu"))
+        {
+            using Stream stream = folder.Create(Vtu);
+            Vtk.VtuFile.WriteRisk(risk, stream);
+        }
+
+        if (job.Outputs.Contains("host"))
+        {
+            Solvers.Formats.WriteBackFor(risk.Model.Header.Format)?.Write(risk, folder);
         }
     }
 }

@@ -89,12 +89,16 @@ internal sealed class CellList
         writer.Array("types", types);
         writer.Close();
         writer.Open("CellData", $" Scalars=\"{activeArray}\"");
-        writer.Array(VtuSettings.ElementName, Column((block, row) => block.Ids[row]));
-        writer.Array(VtuSettings.MaterialName, Column((block, row) => block.Materials.Count == 0 ? 0 : block.Materials[row]));
+        WriteColumn(writer, VtuSettings.ElementName, (block, row) => block.Ids[row]);
+        WriteColumn(writer, VtuSettings.MaterialName, (block, row) => block.Materials.Count == 0 ? 0 : block.Materials[row]);
     }
 
-    public T[] Column<T>(Func<ElementBlock, int, T> value) =>
-        [.. Elements.Select(Model.Element).Select(at => value(at.Block, at.Row))];
+    public void WriteColumn<T>(GridWriter writer, string name, Func<ElementBlock, int, T> value)
+        where T : unmanaged => writer.Array(name, Elements.Count, cell =>
+        {
+            (ElementBlock block, int row) = Model.Element(Elements[cell]);
+            return value(block, row);
+        });
 
     private int Midpoint(ReadOnlySpan<int> nodes, int[] edge)
     {

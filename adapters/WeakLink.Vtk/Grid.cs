@@ -11,31 +11,37 @@ internal sealed class Grid
 
     public Grid(Pieces pieces)
     {
-        Coordinates = pieces.Join(piece => piece.Required("Points", null, 3).Read<double>(piece.PointCount));
         Types = pieces.Join(piece => piece.CellCount == 0 ? [] : piece.Required("Cells", "types", 1).Read<byte>(piece.CellCount));
         ends = new int[Types.Length];
-        int firstCell = 0, firstPoint = 0;
-        Connectivity = pieces.Join(piece =>
-        {
-            int[] points = piece.CellCount == 0 ? [] : ReadCells(piece, firstCell, firstPoint);
-            (firstCell, firstPoint) = (firstCell + piece.CellCount, firstPoint + piece.PointCount);
-            return points;
-        });
+        Cores.Together(
+            () => Coordinates = pieces.Join(piece => piece.Required("Points", null, 3).Read<double>(piece.PointCount)),
+            () => Connectivity = ReadCells(pieces));
     }
 
-    public double[] Coordinates { get; }
+    public double[] Coordinates { get; private set; } = [];
 
     /// <summary>VTK's code for each cell's type.</summary>
     public byte[] Types { get; }
 
     /// <summary>The points of each cell in turn.</summary>
-    public int[] Connectivity { get; }
+    public int[] Connectivity { get; private set; } = [];
 
     public int PointCount => Coordinates.Length / 3;
 
     public Span<int> PointsOf(int cell) => Connectivity.AsSpan((cell == 0 ? 0 : ends[cell - 1])..ends[cell]);
 
     public Vector3D Position(int point) => Vector3D.From(Coordinates.AsSpan(3 * point));
+
+    private int[] ReadCells(Pieces pieces)
+    {
+        int firstCell = 0, firstPoint = 0;
+        return pieces.Join(piece =>
+        {
+            int[] points = piece.CellCount == 0 ? [] : ReadCells(piece, firstCell, firstPoint);
+            (firstCell, firstPoint) = (firstCell + piece.CellCount, firstPoint + piece.PointCount);
+            return points;
+        });
+    }
 
     private int[] ReadCells(Piece piece, int firstCell, int firstPoint)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using WeakLink.Adapters;
 using WeakLink.V1;
 
@@ -36,43 +37,13 @@ internal sealed class GridMesh
                 "the file has ghost cells, so it is one piece of a larger model. Name the .pvtu file to analyse it all.");
         }
 
-        Nodes = NodesOf(grid);
-        foreach (((byte code, bool facet, bool ghost), List<int> kind) in Kinds(grid.Types, facets, ghosts))
-        {
-            ElementBlock template = Describe(code, facet, ghost);
-            int[] order = template.Shape == Shape.Unspecified ? [] : OrderOf(grid, kind, CellType.Of(code)!);
-            for (int first = 0; first < kind.Count; first += RowsPerBlock)
-            {
-                Interruption.Check();
-                int[] cells = [.. kind.GetRange(first, Math.Min(RowsPerBlock, kind.Count - first))];
-                ElementBlock block = template.Clone();
-                Span<int> nodes = block.Nodes.Extend(cells.Length * order.Length);
-                block.Ids.Capacity = cells.Length;
-                for (int row = 0; row < cells.Length; row++)
-                {
-                    Span<int> points = grid.PointsOf(cells[row]);
-                    for (int slot = 0; slot < order.Length; slot++)
-                    {
-                        nodes[(row * order.Length) + slot] = points[order[slot]];
-                    }
-
-                    block.Ids.Add(ids?[cells[row]] ?? cells[row] + 1);
-                }
-
-                block.Materials.AddRange(materials is null ? [] : cells.Select(cell => materials[cell]));
-                Blocks.Add((block, cells, nodeOf is null ? null : nodes.ToArray()));
-                for (int i = 0; nodeOf is not null && i < nodes.Length; i++)
-                {
-                    nodes[i] = nodeOf[nodes[i]];
-                }
-            }
-        }
-
+        var cells = new Cells(grid, ids, materials, nodeOf);
+        Cores.Together(() => Nodes = NodesOf(grid), () => AddBlocks(cells, Kinds(grid.Types, facets, ghosts)));
         header.Materials.AddRange((materials ?? []).Distinct().Order().Select(id => new HostMaterial { Id = id }));
         Joined = nodeOf is not null;
     }
 
-    public IReadOnlyList<NodeBlock> Nodes { get; }
+    public IReadOnlyList<NodeBlock> Nodes { get; private set; } = [];
 
     /// <summary>
     /// Each block, with its elements' cells and, if points were joined, the points that their slots had before.
@@ -158,4 +129,45 @@ internal sealed class GridMesh
         Vector3D up = type.Shape.IsSheet() ? new(0, 0, 1) : Corner(3) + Corner(4) + Corner(5) - Corner(0) - Corner(1) - Corner(2);
         return normal.Dot(up) switch { > 0 => 1, < 0 => -1, _ => 0 };
     }
+
+    private void AddBlocks(Cells all, OrderedDictionary<(byte, bool, bool), List<int>> kinds)
+    {
+        foreach (((byte code, bool facet, bool ghost), List<int> kind) in kinds)
+        {
+            ElementBlock template = Describe(code, facet, ghost);
+            int[] order = template.Shape == Shape.Unspecified ? [] : OrderOf(all.Grid, kind, CellType.Of(code)!);
+            for (int first = 0; first < kind.Count; first += RowsPerBlock)
+            {
+                Interruption.Check();
+                int[] cells = CollectionsMarshal.AsSpan(kind).Slice(first, Math.Min(RowsPerBlock, kind.Count - first)).ToArray();
+                AddBlock(all, template.Clone(), cells, order);
+            }
+        }
+    }
+
+    private void AddBlock(Cells all, ElementBlock block, int[] cells, int[] order)
+    {
+        Span<int> nodes = block.Nodes.Extend(cells.Length * order.Length);
+        Span<long> ids = block.Ids.Extend(cells.Length);
+        for (int row = 0, next = 0; row < cells.Length; row++)
+        {
+            Span<int> points = all.Grid.PointsOf(cells[row]);
+            foreach (int slot in order)
+            {
+                nodes[next++] = points[slot];
+            }
+
+            ids[row] = all.Ids?[cells[row]] ?? cells[row] + 1;
+        }
+
+        block.Materials.AddRange(all.Materials is { } materials ? cells.Select(cell => materials[cell]) : []);
+        Blocks.Add((block, cells, all.NodeOf is null ? null : nodes.ToArray()));
+        for (int i = 0; all.NodeOf is not null && i < nodes.Length; i++)
+        {
+            nodes[i] = all.NodeOf[nodes[i]];
+        }
+    }
+
+    /// <summary>The grid, with each cell's id and material and each point's node, where those are not the default.</summary>
+    private sealed record Cells(Grid Grid, long[]? Ids, int[]? Materials, int[]? NodeOf);
 }

@@ -23,7 +23,9 @@ internal sealed record Piece(VtkDocument Document, XElement Element)
 /// <summary>An array at points or on cells, as the first piece that has it describes it.</summary>
 internal sealed record Column(DataArray Array, bool AtPoints)
 {
-    public string Section => AtPoints ? "PointData" : "CellData";
+    public int TuplesIn(Piece piece) => AtPoints ? piece.PointCount : piece.CellCount;
+
+    public DataArray In(Piece piece) => piece.Required(AtPoints ? "PointData" : "CellData", Array.Name, Array.Components);
 }
 
 /// <summary>The pieces of a .vtu file, or of the files that a .pvtu file lists. Empty pieces are left out.</summary>
@@ -63,9 +65,16 @@ internal sealed class Pieces
     /// <summary>A column's values over all pieces, every one of which must have it.</summary>
     public T[] Read<T>(Column column)
         where T : unmanaged, INumberBase<T> =>
-            Join(piece => (column.AtPoints ? piece.PointCount : piece.CellCount) is > 0 and int tuples
-            ? piece.Required(column.Section, column.Array.Name, column.Array.Components).Read<T>(tuples)
-            : []);
+            Join(piece => column.TuplesIn(piece) is > 0 and int tuples ? column.In(piece).Read<T>(tuples) : []);
+
+    /// <summary>The same, into whatever room the caller gives. Each piece asks for its own.</summary>
+    public void Read(Column column, Room<double> room)
+    {
+        foreach (Piece piece in All.Where(piece => column.TuplesIn(piece) > 0))
+        {
+            column.In(piece).Read(column.TuplesIn(piece), room);
+        }
+    }
 
     public T[] Join<T>(Func<Piece, T[]> read)
     {

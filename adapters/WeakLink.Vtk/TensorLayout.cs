@@ -24,14 +24,13 @@ internal sealed class TensorLayout
                 $"does not fit stress_order \"{order}\". List its {array.Components} components, as in \"xx yy zz xy xz yz\".");
     }
 
-    /// <summary>The tuples in the schema's order. The array given may be reused.</summary>
+    /// <summary>Whether the tuples are as the schema has them.</summary>
+    public bool IsPlain => array.Components == 6 && places.Index().All(place => place.Item.First == place.Index);
+
+    /// <summary>The tuples in the schema's order, at the start of the array given.</summary>
     public double[] Arrange(double[] values)
     {
         int width = array.Components;
-        if (width == 6 && places.Index().All(place => place.Item.First == place.Index))
-        {
-            return values;
-        }
 
         Span<double> tuple = stackalloc double[width];
         double largest = 0, skew = 0;

@@ -26,12 +26,12 @@ public static class VtuFile
         if (hasInstances)
         {
             var numbers = instances.Index().ToDictionary(instance => instance.Item, instance => instance.Index);
-            writer.Array("instance", cells.Column((block, _) => numbers[block.Instance]));
+            cells.WriteColumn(writer, "instance", (block, _) => numbers[block.Instance]);
         }
 
         foreach (RiskColumn column in risk.Columns)
         {
-            writer.Array(column.Name, column.Values as double[] ?? [.. column.Values]);
+            writer.Array(column.Name, column.Values.Count, row => column.Values[row]);
         }
 
         writer.CloseAll();
@@ -59,8 +59,8 @@ public static class VtuFile
         int[] shaped = Manifest.Shaped(model);
         var cells = new CellList(model, shaped);
         var plain = PlainField.Names
-            .Select(each =>
-                (each.Name, Width: each.Quantity.ComponentCount(), Field: new PlainField(cells, fields, each.Quantity))).ToList();
+            .Select(one => (one.Name, one.Quantity.ComponentCount(), new PlainField(cells, fields, one.Quantity)))
+            .ToList();
         cells.Write(writer, VtuSettings.MaterialName);
         writer.Array(Manifest.IndexName, shaped);
         WriteAll(field => field.OnCells);

@@ -47,37 +47,54 @@ internal sealed class VtuReader : IResultReader
 
         return new StressModel(header, mesh.Nodes, [.. mesh.Blocks.Select(entry => entry.Block)], [], _ =>
         [
-            .. Field(mesh, Quantity.Stress, settings.Stress, column => layout!.Arrange(pieces.Read<double>(column))),
-            .. Field(mesh, Quantity.Temperature, settings.Temperature, pieces.Read<double>),
+            .. Field(mesh, pieces, Quantity.Stress, settings.Stress, layout is { IsPlain: false } ? layout : null),
+            .. Field(mesh, pieces, Quantity.Temperature, settings.Temperature, null),
         ]);
     }
 
-    private static List<FieldBlock> Field(GridMesh mesh, Quantity quantity, Column? column, Func<Column, double[]> read)
+    /// <summary>Values at nodes that need no arranging go straight into their blocks.</summary>
+    private static List<FieldBlock> Field(GridMesh mesh, Pieces pieces, Quantity quantity, Column? column, TensorLayout? layout)
     {
         if (column is null)
         {
             return [];
         }
 
-        double[] values = read(column);
-        return column.AtPoints && !mesh.Joined
-            ? AtNodes(mesh, quantity, values)
-            : InElements(mesh, quantity, column.AtPoints, values);
-    }
-
-    private static List<FieldBlock> AtNodes(GridMesh mesh, Quantity quantity, double[] values)
-    {
-        List<FieldBlock> blocks = [];
-        int width = quantity.ComponentCount(), nodes = mesh.Nodes.Sum(block => block.Ids.Count);
-        for (int start = 0, count; start < nodes; start += count)
+        if (!column.AtPoints || mesh.Joined)
         {
-            count = Math.Min(SchemaFacts.BlockCapacity / width, nodes - start);
-            blocks.Add(new FieldBlock { Set = 1, Quantity = quantity, Location = Location.MeshNodes });
-            blocks[^1].Indices.AddRange(Enumerable.Range(start, count));
-            values.AsSpan(start * width, count * width).CopyTo(blocks[^1].Values.Extend(count * width));
+            double[] stored = pieces.Read<double>(column);
+            return InElements(mesh, quantity, column.AtPoints, layout?.Arrange(stored) ?? stored);
+        }
+
+        List<FieldBlock> blocks = [];
+        int width = quantity.ComponentCount(), node = 0;
+        if (layout is null)
+        {
+            pieces.Read(column, NextBlock);
+            return blocks;
+        }
+
+        int count = width * mesh.Nodes.Sum(block => block.Ids.Count);
+        for (Span<double> rest = layout.Arrange(pieces.Read<double>(column)).AsSpan(0, count); !rest.IsEmpty;)
+        {
+            Span<double> values = NextBlock(rest.Length);
+            rest[..values.Length].CopyTo(values);
+            rest = rest[values.Length..];
         }
 
         return blocks;
+
+        Span<double> NextBlock(long left)
+        {
+            int rows = (int)Math.Min(SchemaFacts.BlockCapacity, left) / width;
+            blocks.Add(new FieldBlock { Set = 1, Quantity = quantity, Location = Location.MeshNodes });
+            foreach (ref int index in blocks[^1].Indices.Extend(rows))
+            {
+                index = node++;
+            }
+
+            return blocks[^1].Values.Extend(rows * width);
+        }
     }
 
     private static List<FieldBlock> InElements(GridMesh mesh, Quantity quantity, bool atPoints, double[] values)

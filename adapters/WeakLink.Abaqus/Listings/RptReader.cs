@@ -19,19 +19,9 @@ internal sealed partial class RptReader : IResultReader
 
     public StressModel Read(string path, ReadOptions options)
     {
-        Task<Listing> scan = Task.Run(() => Scan(path));
-        HostMesh? mesh;
-        try
-        {
-            mesh = HostMesh.OfDeck(options.MeshPath);
-        }
-        finally
-        {
-            // A fault in the report comes before one in the deck.
-            scan.GetAwaiter().GetResult();
-        }
-
-        return scan.Result.Join(mesh);
+        (Listing? listing, HostMesh? mesh) = (null, null);
+        Cores.Together(() => listing = Scan(path), () => mesh = HostMesh.OfDeck(options.MeshPath));
+        return listing!.Join(mesh);
     }
 
     private static Listing Scan(string path)

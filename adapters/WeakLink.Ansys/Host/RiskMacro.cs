@@ -75,7 +75,7 @@ internal sealed class RiskMacro : IRiskWriter
             """));
     }
 
-    /// <summary>With the digits that read back to the same value.</summary>
+    
     private static string Number(double value) => InRange(value).ToString(CultureInfo.InvariantCulture);
 
     private static double InRange(double value) => Math.Abs(value) < Smallest ? 0 : Math.Min(value, Largest);

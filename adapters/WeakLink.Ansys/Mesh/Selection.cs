@@ -22,6 +22,7 @@ internal static class Selection
                 path, "there is no such selection file. Give its full path, or its path from the result file's folder.");
         }
 
+        OpenedFiles.Note(path);
         SortedSet<int> members = [];
         foreach ((int row, string line) in TypedText.Decode(File.ReadAllBytes(path)).Split('\n').Index())
         {

@@ -21,9 +21,9 @@ internal sealed class StoredMesh
         foreach (ResultFile file in files)
         {
             using RecordFile records = file.Open();
-            int[] nodes = ReadNodes(file, records, seenNodes);
             var elements = new ElementReader(file, records, builder);
-            Parts.Add((file, elements.Read(seenWithoutMaterial)));
+            int[] nodes = [];
+            Cores.Together(() => nodes = ReadNodes(file, seenNodes), () => Parts.Add((file, elements.Read(seenWithoutMaterial))));
             (killed, unitThickness) = (killed + elements.Killed, unitThickness + elements.WithUnitThickness);
             components.Read(file, records, nodes, Parts[^1].Elements);
             builder.Header.Materials.Add(Materials.Read(file, records)
@@ -64,8 +64,9 @@ internal sealed class StoredMesh
     /// <summary>
     /// Each record has the number, the position and three angles. The parts of a solve repeat the nodes between them.
     /// </summary>
-    private int[] ReadNodes(ResultFile file, RecordFile records, HashSet<int>? seen)
+    private int[] ReadNodes(ResultFile file, HashSet<int>? seen)
     {
+        using RecordFile records = file.Open();
         int[] numbers = new int[file.NodeCount];
         long pointer = file.Nodes;
         for (int i = 0; i < numbers.Length; i++, pointer = records.Next)

@@ -60,14 +60,7 @@ internal static class Packing
 
                 break;
             case BitSparse:
-                // One value for each set bit of the mask, lowest bit first.
-                for (uint mask = Take<uint>(ref payload); mask != 0; mask &= mask - 1)
-                {
-                    int position = BitOperations.TrailingZeroCount(mask);
-                    Require(position < count);
-                    values[position] = T.CreateTruncating(Take<TStored>(ref payload));
-                }
-
+                FillSparse(Take<uint>(ref payload), MemoryMarshal.Cast<byte, TStored>(payload), values);
                 break;
             case Windowed:
                 FillWindows<TStored, T>(ref payload, values);
@@ -78,6 +71,18 @@ internal static class Packing
         }
 
         return values;
+    }
+
+    /// <summary>One value for each set bit of the mask, lowest bit first.</summary>
+    private static void FillSparse<TStored, T>(uint mask, ReadOnlySpan<TStored> stored, Span<T> values)
+        where TStored : unmanaged, INumber<TStored>
+        where T : unmanaged, INumber<T>
+    {
+        Require(BitOperations.PopCount(mask) <= stored.Length && 32 - BitOperations.LeadingZeroCount(mask) <= values.Length);
+        for (int next = 0; mask != 0; mask &= mask - 1)
+        {
+            values[BitOperations.TrailingZeroCount(mask)] = T.CreateTruncating(stored[next++]);
+        }
     }
 
     /// <summary>A window is one value at a position above 0, or a run of values, or one value repeated.</summary>
@@ -129,6 +134,7 @@ internal static class Packing
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TValue Take<TValue>(ref ReadOnlySpan<byte> payload)
         where TValue : unmanaged
     {

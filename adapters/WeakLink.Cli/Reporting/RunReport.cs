@@ -8,25 +8,16 @@ namespace WeakLink.Cli.Reporting;
 /// <summary>A job's report.html.</summary>
 internal static class RunReport
 {
-    /// <summary>Starts the report on another thread. The task must end before the folder is committed or disposed of.</summary>
-    public static Task Start(Job job, StressModel model, Summary summary, RiskTable? risk, OutputFolder folder,
-        CancellationToken cancellation)
+    public static void Write(
+        Job job, StressModel model, Summary summary, RiskTable? risk, Stream stream, CancellationToken cancellation)
     {
-        Stream stream = folder.Create("report.html");
-        return Task.Run(
-            () =>
-            {
-                using (stream)
-                {
-                    var content = new ReportContent(Title(job), model, job.Analysis, summary, risk)
-                    {
-                        Files = [.. job.Inputs.Select(path => (Role(job, path), path))],
-                        ReaderSettings = job.Results.Options.Settings,
-                    };
-                    ReportPage.Write(content, stream, cancellation);
-                }
-            },
-            CancellationToken.None);
+        IEnumerable<string> found = model.Files.Except(job.Inputs.Select(Path.GetFullPath));
+        var content = new ReportContent(Title(job), model, job.Analysis, summary, risk)
+        {
+            Files = [.. job.Inputs.Select(path => (Role(job, path), path)), .. found.Select(path => ("read with them", path))],
+            ReaderSettings = job.Results.Options.Settings,
+        };
+        ReportPage.Write(content, stream, cancellation);
     }
 
     private static string Title(Job job) =>

@@ -80,7 +80,7 @@ internal sealed class StudyRunner(CaseStore store, CaseReader reader, RunOptions
             options.Cancellation.ThrowIfCancellationRequested();
             (string stage, double done) = ($"Case {one.Number}", records.Count / (double)cases.Count);
             options.Progress?.Invoke(stage, done);
-            records[one] = visit(one, (_, _) => options.Progress?.Invoke(stage, done));
+            records[one] = Cores.Allow(() => visit(one, (_, _) => options.Progress?.Invoke(stage, done)), options.Threads);
         }
 
         return records;
@@ -93,7 +93,7 @@ internal sealed class StudyRunner(CaseStore store, CaseReader reader, RunOptions
         AnalysisResult result =
             loaded.Job.Blamed(() => Reliability.Analyse(UsedSets.Only(loaded.Model, loaded.Analysis), loaded.Analysis, run));
         result.Summary.Warnings.AddRange(loaded.Warnings);
-        using var folder = new OutputFolder(store.FolderOf(one), loaded.Job.Inputs);
+        using var folder = new OutputFolder(store.FolderOf(one), [.. loaded.Job.Inputs, .. loaded.Model.Files]);
         JsonObject summary = RunOutputs.Write(loaded.Job, loaded.Model, result, folder, options.Cancellation);
         summary.Insert(0, "format", loaded.Model.Header.Format);
         return summary;

@@ -19,14 +19,7 @@ internal sealed class NastranMesh
     {
         this.bulk = bulk;
         var builder = new MeshBuilder(bulk.Path);
-        bulk.Grids.MoveTo(builder);
-        Dictionary<int, bool> taken = SharedIds();
-        foreach (ElementList list in bulk.Elements.OrderBy(list => list.Card.Order.Length == 0))
-        {
-            Add(builder, list, taken);
-        }
-
-        bulk.DropElements();
+        Cores.Together(() => bulk.Grids.MoveTo(builder), () => AddElements(builder));
         AddSets(builder);
         builder.Header.Title = bulk.Title;
         builder.Header.Warnings.AddRange(bulk.Warnings);
@@ -83,6 +76,17 @@ internal sealed class NastranMesh
         }
 
         return taken;
+    }
+
+    private void AddElements(MeshBuilder builder)
+    {
+        Dictionary<int, bool> taken = SharedIds();
+        foreach (ElementList list in bulk.Elements.OrderBy(list => list.Card.Order.Length == 0))
+        {
+            Add(builder, list, taken);
+        }
+
+        bulk.DropElements();
     }
 
     private void Add(MeshBuilder builder, ElementList list, Dictionary<int, bool> taken)

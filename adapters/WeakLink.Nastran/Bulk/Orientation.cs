@@ -49,8 +49,7 @@ internal static class Orientation
             firsts[block] = firsts[block - 1] + model.Elements[block - 1].Ids.Count;
         }
 
-        Parallel.For(0, firsts.Length, block =>
-            MakeRightHanded(model.Elements[block], positions, mirrored.AsSpan(firsts[block])));
+        Cores.For(firsts.Length, block => MakeRightHanded(model.Elements[block], positions, mirrored.AsSpan(firsts[block])));
         return mirrored;
     }
 

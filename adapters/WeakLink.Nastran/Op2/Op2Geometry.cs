@@ -33,8 +33,11 @@ internal sealed class Op2Geometry(Op2Stream file, IReadOnlyList<Op2Table> tables
         if (!HasSuperelements)
         {
             string nodes = tables.Any(table => IsNamed(table, "GEOM1")) ? "GEOM1" : "GEOM1N";
-            Records(nodes).ForEach(record => ReadGrids(record, bulk.Grids));
-            Records("GEOM2").ForEach(record => Op2Elements.Read(file, record.Record, bulk));
+            List<Keyed> grids = Records(nodes), elements = Records("GEOM2");
+            using var second = new Op2Stream(file.Path);
+            Cores.Together(
+                () => grids.ForEach(record => ReadGrids(record, bulk.Grids)),
+                () => elements.ForEach(record => Op2Elements.Read(second, record.Record, bulk)));
         }
 
         Records("EPT").ForEach(record => ReadProperties(record, bulk));

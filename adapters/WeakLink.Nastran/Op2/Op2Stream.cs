@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using WeakLink.Adapters;
 using WeakLink.V1;
 
 namespace WeakLink.Nastran;
@@ -24,6 +25,7 @@ internal sealed class Op2Stream : IDisposable
 
     public Op2Stream(string path)
     {
+        OpenedFiles.Note(path);
         stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         (Path, length) = (path, stream.Length);
         Span<byte> head = stackalloc byte[12];

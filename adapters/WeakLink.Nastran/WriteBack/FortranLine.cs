@@ -11,7 +11,7 @@ internal static class FortranLine
     private const double Largest = 1e38;
     private const int LongestText = 80;
 
-    private static readonly double[] PowersOfTen = [.. Enumerable.Range(-50, 101).Select(exponent => Math.Pow(10, exponent))];
+    
 
     /// <summary>Text, cut to the 80 columns of a title and with ? for what is not printable ASCII.</summary>
     public static OutputText Text(this OutputText line, string text)
@@ -50,16 +50,8 @@ internal static class FortranLine
     private static (int Digits, int Exponent) Split(double value, int count)
     {
         double size = Math.Min(Math.Abs(value), Largest);
-        if (size < Smallest)
-        {
-            return (0, 0);
-        }
-
-        // 1233 / 4096 is nearly log10(2), so the guess is the exponent or one below it.
-        int exponent = (Math.ILogB(size) * 1233) >> 12;
-        exponent += size >= PowersOfTen[51 + exponent] ? 1 : 0;
-        int digits = (int)Math.Round(size * PowersOfTen[50 + count - 1 - exponent]);
-        return digits < PowersOfTen[50 + count] ? (digits, exponent) : (digits / 10, exponent + 1);
+        (long digits, int exponent) = size < Smallest ? (0, 0) : DecimalDigits.Of(size, count);
+        return ((int)digits, exponent);
     }
 
     /// <summary>A digit, the point, as many more digits as fit, and the exponent.</summary>
@@ -68,8 +60,8 @@ internal static class FortranLine
         unchecked
         {
             (uint rest, uint power) = ((uint)digits, (uint)Math.Abs(exponent));
-            (cell[^4], cell[^3], cell[^2], cell[^1]) = ((byte)'E', (byte)(exponent < 0 ? '-' : '+'), (byte)('0' + (power / 10)),
-                (byte)('0' + (power % 10)));
+            (cell[^4], cell[^3]) = ((byte)'E', (byte)(exponent < 0 ? '-' : '+'));
+            (cell[^2], cell[^1]) = ((byte)('0' + (power / 10)), (byte)('0' + (power % 10)));
             for (int place = cell.Length - 5; place > 1; place--, rest /= 10)
             {
                 cell[place] = (byte)('0' + (rest % 10));

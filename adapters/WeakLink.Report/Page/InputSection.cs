@@ -20,8 +20,7 @@ internal static class InputSection
         WriteMessage(page, "Job", content.Analysis);
         page.Add($"""
             </div><p class="note">The keys are those of a job file, after any changes from the command line. Those not listed have their
-            defaults in WeakLink {ReportPage.Version}. Materials are in MPa, mm, s and °C; positions and thickness in the model's unit.
-            The files are those that the job names, not others that a reader finds beside them.</p></section>
+            defaults in WeakLink {ReportPage.Version}. Materials are in MPa, mm, s and °C; positions and thickness in the model's unit.</p></section>
             """);
     }
 

@@ -19,9 +19,8 @@ public static class ReportPage
 
     internal static void Write(ReportContent content, Stream stream, int mostViewBytes, CancellationToken cancellation)
     {
-        Task<InputFile[]> files = Task.Run(() =>
-            content.Files.Select(file => InputFile.Read(file.Role, file.Path, cancellation)).ToArray(), cancellation);
         var view = ViewData.Of(content, mostViewBytes, cancellation);
+        InputFile[] files = [.. content.Files.Select(file => InputFile.Read(file.Role, file.Path, cancellation))];
         var page = new Html();
         page.Add($"""
             <!DOCTYPE html>
@@ -46,7 +45,7 @@ public static class ReportPage
         ViewSection.Write(page, content, view);
         CurveSection.Write(page, content);
         ElementSection.Write(page, content);
-        InputSection.Write(page, content, files.GetAwaiter().GetResult());
+        InputSection.Write(page, content, files);
         page.Add($"</main>");
 
         stream.Write(Encoding.UTF8.GetBytes(page.ToString()));

@@ -3,7 +3,7 @@ using WeakLink.V1;
 namespace WeakLink.Report.Page;
 
 /// <summary>The outside of some of a model's elements, by their corners.</summary>
-public static class Skin
+internal static class Skin
 {
     private static readonly int[][] Tetrahedron = Parse("123 142 243 341"), Brick = Parse("1234 5876 1562 2673 3784 4851"),
         Wedge = Parse("123 465 1452 2563 3641"), Pyramid = Parse("1234 152 253 354 451"),

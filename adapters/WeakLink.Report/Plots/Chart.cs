@@ -4,7 +4,7 @@ using ScottPlot.Plottables;
 namespace WeakLink.Report.Plots;
 
 /// <summary>A plot on logarithmic or Weibull paper, in the style that all of WeakLink's share.</summary>
-public sealed class Chart
+internal sealed class Chart
 {
     private const int Width = 900;
     private const int Height = 620;

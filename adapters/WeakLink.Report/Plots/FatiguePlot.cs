@@ -4,7 +4,7 @@ using WeakLink.V1;
 namespace WeakLink.Report.Plots;
 
 /// <summary>Fatigue tests, and the lives that follow from them.</summary>
-public static class FatiguePlot
+internal static class FatiguePlot
 {
     /// <summary>
     /// Strength against rate, or stress against life, with the median line and the band that holds 80 % of the specimens.

@@ -4,7 +4,7 @@ using WeakLink.V1;
 namespace WeakLink.Report.Plots;
 
 /// <summary>Cook's map: a part survives below and to the left of a curve.</summary>
-public static class IndentationPlot
+internal static class IndentationPlot
 {
     /// <summary>The three curves with their bands, the tests, and an axis for each flaw size that is known.</summary>
     public static Chart Of(IndentationRequest request, IndentationResult result)

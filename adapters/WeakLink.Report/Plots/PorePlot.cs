@@ -4,7 +4,7 @@ using WeakLink.V1;
 namespace WeakLink.Report.Plots;
 
 /// <summary>What pores do to strength, and what an inspection for them achieves.</summary>
-public static class PorePlot
+internal static class PorePlot
 {
     /// <summary>Strength against radius, for one cavity and for each porosity.</summary>
     public static Chart Strength(PoreResult result)

@@ -5,13 +5,13 @@ namespace WeakLink.Report.Plots;
 /// <summary>One case of a study.</summary>
 /// <param name="Names">Of its part, material, model and load.</param>
 /// <param name="Pf">Null if the case has none.</param>
-public sealed record StudyPoint(IReadOnlyList<string> Names, double? Pf);
+internal sealed record StudyPoint(IReadOnlyList<string> Names, double? Pf);
 
 /// <summary>
 /// A study's failure probabilities side by side: a marker for each choice on one axis, and a row for each combination of the
 /// others.
 /// </summary>
-public static class StudyPlot
+internal static class StudyPlot
 {
     private const int MostSeries = 7, MostLabels = 28, LongestLabel = 48;
     private const int MaterialAxis = 1, ModelAxis = 2, LoadAxis = 3;

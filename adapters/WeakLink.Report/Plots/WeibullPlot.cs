@@ -4,7 +4,7 @@ using WeakLink.V1;
 namespace WeakLink.Report.Plots;
 
 /// <summary>Strengths on Weibull paper.</summary>
-public static class WeibullPlot
+internal static class WeibullPlot
 {
     /// <summary>Each fit's failures, its line and its confidence band. Outliers are ringed.</summary>
     public static Chart Of(StrengthFitResult result)

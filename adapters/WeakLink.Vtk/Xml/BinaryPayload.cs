@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using WeakLink.Adapters;
 
 namespace WeakLink.Vtk.Xml;
 
@@ -100,18 +101,16 @@ internal sealed class BinaryPayload
             byte[][] packed = [.. batch.Select(length => new byte[length])];
             Array.ForEach(packed, block => source.ReadExactly(block));
             int filled = (int)Math.Min(left, buffer.Length);
-            ParallelLoopResult result = Parallel.For(0, packed.Length, (block, loop) =>
+            Cores.For(packed.Length, block =>
             {
                 int start = (int)(block * blockLength);
                 if (!TryInflate(packed[block], buffer.AsSpan(start, (int)Math.Min(blockLength, filled - start))))
                 {
-                    loop.Stop();
+                    throw new InvalidDataException("zlib cannot decompress it");
                 }
             });
             left -= filled;
-            yield return result.IsCompleted
-                ? buffer.AsMemory(0, filled)
-                : throw new InvalidDataException("zlib cannot decompress it");
+            yield return buffer.AsMemory(0, filled);
         }
     }
 }

@@ -6,6 +6,9 @@ using WeakLink.V1;
 
 namespace WeakLink.Vtk.Xml;
 
+/// <summary>Gives a place for some of the values that are left to read: at least one, and no more than are left.</summary>
+internal delegate Span<T> Room<T>(long left);
+
 /// <summary>One array of a file. Its values stay there until they are asked for.</summary>
 internal sealed class DataArray(VtkDocument document, XElement element)
 {
@@ -23,22 +26,41 @@ internal sealed class DataArray(VtkDocument document, XElement element)
     public T[] Read<T>(int tuples)
         where T : unmanaged, INumberBase<T>
     {
+        T[] values = [];
+        Read<T>(tuples, left => values = left <= Array.MaxLength
+            ? GC.AllocateUninitializedArray<T>((int)left)
+            : throw Fault($"has {left} values, and the limit is {Array.MaxLength}. Save only the part to be analysed."));
+        return values;
+    }
+
+    /// <summary>The same, into whatever room the caller gives, as often as it is filled. None is asked for in vain.</summary>
+    public void Read<T>(int tuples, Room<T> room)
+        where T : unmanaged, INumberBase<T>
+    {
         long count = (long)tuples * Components;
         if (count == 0)
         {
-            return [];
+            return;
         }
 
         try
         {
             using Stream file = document.Open();
-            return this["format"] switch
+            ByteRanges source = this["format"] switch
             {
-                "ascii" or null => ReadText<T>(new ByteRanges(file, Markup.TextOf(element)), count),
-                "binary" => ReadBinary<T>(new Base64Ranges(file, Markup.TextOf(element)), count),
-                "appended" => ReadBinary<T>(document.Appended(file, (long?)element.Attribute("offset") ?? 0), count),
+                "ascii" or null => new ByteRanges(file, Markup.TextOf(element)),
+                "binary" => new Base64Ranges(file, Markup.TextOf(element)),
+                "appended" => document.Appended(file, (long?)element.Attribute("offset") ?? 0),
                 _ => throw new InvalidDataException($"its format \"{this["format"]}\" is not known"),
             };
+            if (this["format"] is "ascii" or null)
+            {
+                ReadText(source, count, room);
+            }
+            else
+            {
+                ReadBinary(source, count, room);
+            }
         }
         catch (InvalidDataException error)
         {
@@ -72,16 +94,12 @@ internal sealed class DataArray(VtkDocument document, XElement element)
 
     private int Count(string attribute) => document.Count(element, attribute);
 
-    private T[] Allocate<T>(long count) => count <= Array.MaxLength
-        ? GC.AllocateUninitializedArray<T>((int)count)
-        : throw Fault($"has {count} values, and the limit is {Array.MaxLength}. Save only the part to be analysed.");
-
-    private T[] ReadText<T>(ByteRanges source, long count)
+    private static void ReadText<T>(ByteRanges source, long count, Room<T> room)
         where T : unmanaged, INumberBase<T>
     {
-        T[] values = count <= (source.Capacity + 1) / 2 ? Allocate<T>(count) : throw Miscounted("fewer", count);
+        Span<T> free = count <= (source.Capacity + 1) / 2 ? [] : throw Miscounted("fewer", count);
         byte[] buffer = new byte[1 << 16];
-        int filled = 0;
+        long filled = 0;
         for (int held = 0, read = 1; read > 0;)
         {
             Interruption.Check();
@@ -97,7 +115,10 @@ internal sealed class DataArray(VtkDocument document, XElement element)
 
                 if (end > start)
                 {
-                    values[filled < count ? filled++ : throw Miscounted("more", count)] = Parse<T>(text[start..end]);
+                    free = !free.IsEmpty ? free : filled < count ? room(count - filled) : throw Miscounted("more", count);
+                    free[0] = Parse<T>(text[start..end]);
+                    free = free[1..];
+                    filled++;
                 }
             }
 
@@ -105,10 +126,13 @@ internal sealed class DataArray(VtkDocument document, XElement element)
             held = text.Length - whole;
         }
 
-        return filled == count ? values : throw Miscounted($"{filled}", count);
+        if (filled < count)
+        {
+            throw Miscounted($"{filled}", count);
+        }
     }
 
-    private T[] ReadBinary<T>(ByteRanges source, long count)
+    private void ReadBinary<T>(ByteRanges source, long count, Room<T> room)
         where T : unmanaged, INumberBase<T>
     {
         NumberType type = NumberType.Named(this["type"] ?? "", document.HeaderType.BigEndian)
@@ -120,15 +144,20 @@ internal sealed class DataArray(VtkDocument document, XElement element)
             throw Miscounted(payload.Plausible ? $"{payload.Length / type.Size}" : "fewer", count);
         }
 
-        T[] values = Allocate<T>(count);
-        int filled = 0;
+        Span<T> free = [];
+        long left = count;
         foreach (Memory<byte> batch in payload.Batches())
         {
             Interruption.Check();
-            type.Convert(batch.Span, values.AsSpan(filled));
-            filled += batch.Length / type.Size;
+            for (Span<byte> bytes = batch.Span; !bytes.IsEmpty;)
+            {
+                free = free.IsEmpty ? room(left) : free;
+                int taken = Math.Min(free.Length, bytes.Length / type.Size);
+                type.Convert(bytes[..(taken * type.Size)], free);
+                bytes = bytes[(taken * type.Size)..];
+                free = free[taken..];
+                left -= taken;
+            }
         }
-
-        return values;
     }
 }

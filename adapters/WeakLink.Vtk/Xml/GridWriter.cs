@@ -1,9 +1,12 @@
+using System.Buffers;
 using System.Buffers.Text;
+using System.Collections.Concurrent;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using WeakLink.Adapters;
 
 namespace WeakLink.Vtk.Xml;
 
@@ -14,6 +17,9 @@ internal sealed class GridWriter
 
     private readonly Stream stream;
     private readonly Stack<string> open = [];
+
+    // An array's header needs the lengths of all its blocks, so they wait in buffers, which the next array reuses.
+    private readonly ConcurrentBag<byte[]> spare = [];
 
     /// <summary>Opens the file's VTKFile and UnstructuredGrid elements.</summary>
     public GridWriter(Stream stream)
@@ -43,46 +49,68 @@ internal sealed class GridWriter
     }
 
     public void Array<T>(string name, T[] values, int components = 1)
+        where T : unmanaged =>
+        Array<T>(name, values.Length, (first, part) => values.AsSpan(first, part.Length).CopyTo(part), components);
+
+    public void Array<T>(string name, int count, Func<int, T> valueAt)
+        where T : unmanaged => Array<T>(name, count, (first, part) =>
+        {
+            for (int i = 0; i < part.Length; i++)
+            {
+                part[i] = valueAt(first + i);
+            }
+        });
+
+    /// <summary>Writes values that are never all in memory: threads ask for parts, by the index of the first.</summary>
+    public void Array<T>(string name, int count, Action<int, Span<T>> fill, int components = 1)
         where T : unmanaged
     {
         string type = default(T) switch { byte => "UInt8", int => "Int32", long => "Int64", _ => "Float64" };
         var safeName = new XAttribute("Name", string.Concat(name.Select(letter => XmlConvert.IsXmlChar(letter) ? letter : '?')));
         Open("DataArray", $" type=\"{type}\" {safeName} format=\"binary\""
             + (components > 1 ? $" NumberOfComponents=\"{components}\"" : "")
-            + (open.Peek() == "FieldData" ? $" NumberOfTuples=\"{values.Length / components}\"" : ""));
+            + (open.Peek() == "FieldData" ? $" NumberOfTuples=\"{count / components}\"" : ""));
 
         int perBlock = BlockLength / Marshal.SizeOf<T>();
-        Adapters.Interruption.Check();
-        var blocks = new ArraySegment<byte>[(values.Length + (perBlock - 1L)) / perBlock];
-        Parallel.For(0, blocks.Length, block =>
+        Interruption.Check();
+        var blocks = new ArraySegment<byte>[(count + (perBlock - 1L)) / perBlock];
+        Cores.For(blocks.Length, block =>
         {
-            Span<T> rest = values.AsSpan(block * perBlock);
-            blocks[block] = Deflate(MemoryMarshal.AsBytes(rest[..Math.Min(perBlock, rest.Length)]));
+            byte[] plain = ArrayPool<byte>.Shared.Rent(BlockLength);
+            Span<T> part = MemoryMarshal.Cast<byte, T>(plain.AsSpan())[..Math.Min(perBlock, count - (block * perBlock))];
+            fill(block * perBlock, part);
+            blocks[block] = Deflate(MemoryMarshal.AsBytes(part));
+            ArrayPool<byte>.Shared.Return(plain);
         });
-        long[] header = [blocks.Length, BlockLength, values.Length % perBlock * Marshal.SizeOf<T>(),
-            .. blocks.Select(block => (long)block.Count)];
+        long lastLength = count % perBlock * Marshal.SizeOf<T>();
+        long[] header = [blocks.Length, BlockLength, lastLength, .. blocks.Select(block => (long)block.Count)];
         WriteBase64([MemoryMarshal.AsBytes(header.AsSpan()).ToArray()]);
         WriteBase64(blocks);
+        System.Array.ForEach(blocks, block => spare.Add(block.Array!));
         Text("\n");
         Close();
     }
 
     /// <summary>A block whose start hardly shrinks, as with computed reals, is stored as it is: many times quicker.</summary>
-    private static ArraySegment<byte> Deflate(ReadOnlySpan<byte> bytes) => Deflate(
-        bytes,
-        bytes.Length > SampleLength && Deflate(bytes[..SampleLength], CompressionLevel.Fastest).Count > 0.75 * SampleLength
-            ? CompressionLevel.NoCompression
-            : CompressionLevel.Fastest);
-
-    private static ArraySegment<byte> Deflate(ReadOnlySpan<byte> bytes, CompressionLevel level)
+    private ArraySegment<byte> Deflate(ReadOnlySpan<byte> bytes)
     {
-        var packed = new MemoryStream(level == CompressionLevel.NoCompression ? bytes.Length + 256 : 0);
+        // At its quickest level zlib can add an eighth.
+        int room = bytes.Length + (bytes.Length / 4) + 256;
+        byte[] buffer = spare.TryTake(out byte[]? used) && used.Length >= room ? used : new byte[room];
+        bool dense = bytes.Length > SampleLength
+            && Deflate(bytes[..SampleLength], CompressionLevel.Fastest, buffer) > 0.75 * SampleLength;
+        return new(buffer, 0, Deflate(bytes, dense ? CompressionLevel.NoCompression : CompressionLevel.Fastest, buffer));
+    }
+
+    private static int Deflate(ReadOnlySpan<byte> bytes, CompressionLevel level, byte[] buffer)
+    {
+        var packed = new MemoryStream(buffer);
         using (var deflater = new ZLibStream(packed, level, leaveOpen: true))
         {
             deflater.Write(bytes);
         }
 
-        return new(packed.GetBuffer(), 0, (int)packed.Length);
+        return (int)packed.Position;
     }
 
     /// <summary>Encodes the parts as one text, so padding comes only at its end.</summary>

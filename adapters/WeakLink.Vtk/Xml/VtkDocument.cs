@@ -20,6 +20,7 @@ internal sealed class VtkDocument
     public VtkDocument(string path)
     {
         Path = path;
+        OpenedFiles.Note(path);
         byte[] head = new byte[4];
         using (Stream start = Open())
         {

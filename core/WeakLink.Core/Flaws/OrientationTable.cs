@@ -47,23 +47,59 @@ internal sealed class OrientationTable
     public void AddTo(double[] values, double[][] coordinates, double[] scratch, int count)
     {
         Locate(coordinates, scratch, count);
-        (double[] x, double[] y) = (coordinates[0], coordinates[Math.Min(1, axes.Length - 1)]);
-        for (int i = 0; i < count; i++)
+        for (int i = 0; i < count; i += Width)
         {
-            if (values[i] > Log2OfZero / 1e3)
+            uint live = (uint)Vector512.GreaterThan(Load(values, i), All(Log2OfZero / 1e3)).ExtractMostSignificantBits();
+            for (bool first = true; live != 0; live &= live - 1, first = false)
             {
-                Cell cell = roots[(int)scratch[i]] ?? FitRoot((int)scratch[i]);
-                while (cell.Axis >= 0)
+                int point = i + (int)uint.TrailingZeroCount(live);
+                Cell cell = Find(coordinates, (int)scratch[point], point);
+                if (first && axes.Length <= 2 && cell.Axis == Leaf && TryAddAll(cell, values, coordinates, i))
                 {
-                    int side = coordinates[cell.Axis][i] < cell.Middle[cell.Axis] ? 0 : 1;
-                    cell = cell.Halves[side] ?? FitHalf(cell, side);
+                    break;
                 }
 
-                values[i] += cell.Axis == Direct ? Compute(coordinates, i)
-                    : axes.Length <= 2 ? Bicubic(cell.Powers, 0, cell.Local(0, x[i]), cell.Local(1, y[i]))
-                    : Multicubic(cell, coordinates, i);
+                values[point] += cell.Axis == Direct ? Compute(coordinates, point)
+                    : axes.Length > 2 ? Multicubic(cell, coordinates, point)
+                    : Bicubic(cell.Powers, 0, cell.Local(0, coordinates[0][point]), cell.Local(1, coordinates[axes.Length - 1][point]));
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Cell Find(double[][] coordinates, int root, int point)
+    {
+        Cell cell = roots[root] ?? FitRoot(root);
+        while (cell.Axis >= 0)
+        {
+            int side = coordinates[cell.Axis][point] < cell.Middle[cell.Axis] ? 0 : 1;
+            cell = cell.Halves[side] ?? FitHalf(cell, side);
+        }
+
+        return cell;
+    }
+
+    /// <summary>The points of a small element mostly lie in one cell, whose cubic then serves a whole vector of them.</summary>
+    [MethodImpl(Hot)]
+    private bool TryAddAll(Cell cell, double[] values, double[][] coordinates, int i)
+    {
+        Lanes s = (Load(coordinates[0], i) - All(cell.Middle[0])) * cell.PerReach[0];
+        Lanes t = (Load(coordinates[axes.Length - 1], i) - All(cell.Middle[1])) * cell.PerReach[1];
+        Lanes value = Load(values, i), live = Vector512.GreaterThan(value, All(Log2OfZero / 1e3));
+        if (Vector512.GreaterThanAny(Max(Vector512.Abs(s), Vector512.Abs(t)) & live, Lanes.One))
+        {
+            return false;
+        }
+
+        Lanes sum = Lanes.Zero;
+        for (int row = 12; row >= 0; row -= 4)
+        {
+            ref double first = ref cell.Powers[row];
+            sum = Fma(sum, t, Fma(Fma(Fma(All(ref first, 3), s, All(ref first, 2)), s, All(ref first, 1)), s, All(first)));
+        }
+
+        Store(values, i, value + (sum & live));
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

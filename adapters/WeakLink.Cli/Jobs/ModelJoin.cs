@@ -1,9 +1,10 @@
+using WeakLink.Adapters;
 using WeakLink.V1;
 
-namespace WeakLink.Adapters;
+namespace WeakLink.Cli.Jobs;
 
 /// <summary>Brings two solutions on one mesh together.</summary>
-public static class ModelJoin
+internal static class ModelJoin
 {
     /// <summary>
     /// The first model, with the other's result sets after its own. Nodes and elements are matched by their ids.
@@ -21,21 +22,21 @@ public static class ModelJoin
                 path, added.Refusal.Length > 0 ? added.Refusal : $"the file has no results. {added.StressRequest}");
         }
 
-        foreach ((string own,
-            string others) in new[] { (header.Units, added.Units), (header.TemperatureUnit, added.TemperatureUnit) })
-        {
-            if (own.Length > 0 && others.Length > 0 && own != others)
-            {
-                throw InputException.In(
-                    path, $"its units are {others}, and those of the service's results {own}. Solve both in the same units.");
-            }
-        }
+        CheckUnits(header.Units, added.Units, path);
+        CheckUnits(header.TemperatureUnit, added.TemperatureUnit, path);
 
         int[] nodes = MatchNodes(model, other, path), elements = MatchElements(model, other, nodes, path);
         int offset = header.Sets.Count;
         header.Sets.AddRange(added.Sets.Select(set => new ResultSet(set) { Joined = true, Warnings = { added.Warnings } }));
-        return model.WithResults(header, set =>
-            set <= offset ? model.ReadSet(set) : [.. other.ReadSet(set - offset).Select(field =>
+        return new StressModel(header, model.Nodes, model.Elements, model.NamedSets, ReadSet)
+        {
+            Files = [.. model.Files.Union(other.Files)],
+        };
+
+        IReadOnlyList<FieldBlock> ReadSet(int set) =>
+            set <= offset ? model.ReadSet(set) : [.. other.ReadSet(set - offset).Select(field => Moved(field, set))];
+
+        FieldBlock Moved(FieldBlock field, int set)
         {
             ModelCheck.Field(other, field);
             var moved = new FieldBlock(field) { Set = set };
@@ -46,14 +47,23 @@ public static class ModelJoin
 
             // Loads and contact may differ between the two, and carry no material.
             return moved.Indices.Contains(-1) ? Without(moved) : moved;
-        })]);
+        }
+    }
+
+    private static void CheckUnits(string own, string others, string path)
+    {
+        if (own.Length > 0 && others.Length > 0 && own != others)
+        {
+            throw InputException.In(
+                path, $"its units are {others}, and those of the service's results {own}. Solve both in the same units.");
+        }
     }
 
     private static FieldBlock Without(FieldBlock field)
     {
         int width = field.Values.Count / field.Indices.Count;
-        (int[] indices, double[] values) =
-            ([.. field.Indices.Where(index => index >= 0)], [.. field.Values.Where((_, i) => field.Indices[i / width] >= 0)]);
+        int[] indices = [.. field.Indices.Where(index => index >= 0)];
+        double[] values = [.. field.Values.Where((_, i) => field.Indices[i / width] >= 0)];
         field.Indices.Clear();
         field.Values.Clear();
         field.Indices.AddRange(indices);
@@ -91,16 +101,19 @@ public static class ModelJoin
             block.Ids.Select(id => block.SkipReason.Length > 0 ? -1 : index.Find(id, block.Instance)))];
         for (int element = 0; element < elements.Length; element++)
         {
-            if (other.Element(element).Block is { SkipReason.Length: 0 } block
-                && (elements[element] < 0 || block.Shape != model.Element(elements[element]).Block.Shape
-                || !other.NodesOf(element).ToArray().Select(node => node < 0 ? node : nodes[node] < 0
-                ? int.MinValue : nodes[node]).SequenceEqual(model.NodesOf(elements[element]).ToArray())))
+            if (other.Element(element).Block.SkipReason.Length == 0 && !Agrees(element, elements[element]))
             {
                 throw AnotherMesh(path, $"element {other.ElementLabel(element)} differs");
             }
         }
 
         return elements;
+
+        bool Agrees(int element, int own) =>
+            own >= 0
+            && other.Element(element).Block.Shape == model.Element(own).Block.Shape
+            && other.NodesOf(element).ToArray().Zip(model.NodesOf(own).ToArray())
+                .All(pair => pair.First < 0 ? pair.Second < 0 : pair.Second >= 0 && nodes[pair.First] == pair.Second);
 
         static int Material(StressModel of) =>
             of.Elements.Where(block => block.SkipReason.Length == 0).Sum(block => block.Ids.Count);
