@@ -1,4 +1,4 @@
-using System.Buffers.Text;
+
 using System.Runtime.CompilerServices;
 
 namespace WeakLink.Adapters;
@@ -51,6 +51,7 @@ public sealed class OutputText
     }
 
     /// <summary>Lengthens the text and returns the new part, for the caller to fill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<byte> Extend(int count)
     {
         Span<byte> part = Room(count)[..count];
@@ -75,17 +76,22 @@ public sealed class OutputText
     }
 
     /// <summary>Appends a whole number, with blanks before it up to a width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public OutputText WholeNumber(long value, int width = 0)
     {
-        Span<byte> cell = Room(LongestNumber + width);
-        Utf8Formatter.TryFormat(value, cell, out int count);
-        if (count < width)
+        (ulong size, int digits, int sign) = (unchecked((ulong)(value < 0 ? -value : value)), 1, value < 0 ? 1 : 0);
+        for (ulong rest = size; rest >= 10; rest /= 10)
         {
-            cell[..count].CopyTo(cell[(width - count)..]);
-            cell[..(width - count)].Fill((byte)' ');
+            digits++;
         }
 
-        length += Math.Max(count, width);
+        Span<byte> cell = Extend(Math.Max(sign + digits, width));
+        for (int place = 0; place < cell.Length - digits; place++)
+        {
+            cell[place] = (byte)(place == cell.Length - digits - sign ? '-' : ' ');
+        }
+
+        DecimalDigits.Fill(cell[^digits..], size);
         return this;
     }
 
@@ -111,7 +117,8 @@ public sealed class OutputText
 
         (long digits, int exponent) = DecimalDigits.Of(Math.Abs(value), DecimalDigits.Most);
         Span<byte> cell = Room(LongestNumber);
-        Utf8Formatter.TryFormat(digits, cell[1..], out int end);
+        int end = DecimalDigits.Most;
+        DecimalDigits.Fill(cell[1..(end + 1)], (ulong)digits);
         (cell[0], cell[1]) = (cell[1], (byte)'.');
         while (cell[end] == '0')
         {
@@ -119,7 +126,8 @@ public sealed class OutputText
         }
 
         length += end == 1 ? 1 : end + 1;
-        Add('E').Add(exponent < 0 ? '-' : '+').Add(Math.Abs(exponent) < 10 ? "0"u8 : []).WholeNumber(Math.Abs(exponent));
+        Add('E').Add(exponent < 0 ? '-' : '+');
+        DecimalDigits.Fill(Extend(Math.Abs(exponent) < 100 ? 2 : 3), (ulong)Math.Abs(exponent));
         last = (value, start, length - start);
         return this;
     }

@@ -11,15 +11,7 @@ public sealed class RiskTable
     public RiskTable(StressModel model, int set, double failureProbability, IReadOnlyList<RiskBlock> blocks)
     {
         (Model, Set, FailureProbability) = (model, set, failureProbability);
-        int[] elements = new int[blocks.Sum(block => block.Elements.Count)];
-        int start = 0;
-        foreach (RiskBlock block in blocks)
-        {
-            block.Elements.AsSpan().CopyTo(elements.AsSpan(start));
-            start += block.Elements.Count;
-        }
-
-        Elements = elements;
+        Elements = Copy(block => block.Elements);
         Columns =
         [
             new("risk", "Risk of rupture, copies included", Join(block => block.Risk)),
@@ -35,13 +27,25 @@ public sealed class RiskTable
         // The engine's blocks are of one length, a power of two, and need no copy.
         IReadOnlyList<double> Join(Func<RiskBlock, RepeatedField<double>> column)
         {
-            RepeatedField<double>[] parts = [.. blocks.Select(block => column(block).Count == block.Elements.Count
-                ? column(block)
-                : throw new ArgumentException("A block's columns are not equally long.", nameof(blocks)))];
-            int rows = parts.Length > 1 ? parts[0].Count : 1 << 30;
-            return int.IsPow2(rows) && parts.SkipLast(1).All(part => part.Count == rows) && parts.All(part => part.Count <= rows)
-                ? new Parts(parts, int.Log2(rows), elements.Length)
-                : parts.SelectMany(part => part).ToArray();
+            int rows = blocks.Count > 1 ? blocks[0].Elements.Count : 1 << 30;
+            bool even = int.IsPow2(rows)
+                && blocks.SkipLast(1).All(block => block.Elements.Count == rows)
+                && blocks.All(block => column(block).Count == block.Elements.Count && block.Elements.Count <= rows);
+            return even ? new Parts([.. blocks.Select(column)], int.Log2(rows), Elements.Count) : Copy(column);
+        }
+
+        T[] Copy<T>(Func<RiskBlock, RepeatedField<T>> column)
+            where T : unmanaged
+        {
+            var joined = new T[blocks.Sum(block => block.Elements.Count)];
+            int start = 0;
+            foreach (RiskBlock block in blocks)
+            {
+                column(block).AsSpan().CopyTo(joined.AsSpan(start));
+                start += block.Elements.Count;
+            }
+
+            return joined;
         }
     }
 

@@ -1,5 +1,6 @@
 using WeakLink.Adapters;
 using WeakLink.Engine;
+using WeakLink.Report.Page;
 using WeakLink.V1;
 
 namespace WeakLink.Cli;
@@ -15,11 +16,11 @@ internal static class WarmUp
         if (Environment.ProcessorCount > 1)
         {
             // Nobody waits for the task, so a fault in it cannot touch the run.
-            Task.Run(Analyse);
+            Task.Run(Rehearse);
         }
     }
 
-    internal static Summary Analyse()
+    internal static string Rehearse()
     {
         var mesh = new MeshBuilder("") { Header = { Units = "mm-MPa", Sets = { new ResultSet() } } };
         mesh.AddNode(1, 0, 0, 0);
@@ -32,6 +33,9 @@ internal static class WarmUp
         StressModel model = mesh.Build().WithResults(mesh.Header, _ => stress.Blocks);
         var flaws = new FlawPopulation { Model = FlawModel.Nsa, M = { 10 }, Sigma0 = { 4 } };
         var analysis = new Analysis { Material = { new Material { Volume = { flaws }, Surface = { flaws } } } };
-        return Reliability.Analyse(model, analysis, new RunOptions { Threads = 1 }).Summary;
+        AnalysisResult result = Reliability.Analyse(model, analysis, new RunOptions { Threads = 1 });
+        var risk = new RiskTable(model, 1, result.Summary.Pf, result.Risk);
+        ReportPage.Write(new ReportContent("", model, analysis, result.Summary, risk), Stream.Null);
+        return result.Summary.ToJson().ToIndented();
     }
 }

@@ -21,11 +21,11 @@ public static class Reliability
     public static AnalysisResult Analyse(StressModel model, Analysis analysis, RunOptions? options = null)
     {
         options ??= new RunOptions();
-        Work integrating = Stage(options, "Integrating"), answering = Stage(options, "Answering");
+        Work work = Stage(options, "Integrating");
         using var part = new Part(model, analysis, Stage(options, "Preparing"));
-        Integral[] adaptive = [.. part.Regions.Select(region => Adaptive(part, region, integrating))];
+        Integral[] adaptive = [.. part.Regions.Select(region => Adaptive(part, region, work))];
         Integral[] integrals = analysis.Integration is Integration.Gauss or Integration.Centroid
-            ? [.. part.Regions.Zip(adaptive, (region, exact) => ByFixedRule(part, region, exact, integrating))]
+            ? [.. part.Regions.Zip(adaptive, (region, exact) => ByFixedRule(part, region, exact, work))]
             : adaptive;
 
         double risk = integrals.Sum(integral => integral.Risk);
@@ -36,22 +36,22 @@ public static class Reliability
             Copies = part.Copies,
             Elements = part.Selection.Elements.Length,
             Skipped = { SchemaMesh.Skipped(model) },
-            Populations = { part.Regions.Zip(integrals, (region, its) => PopulationAnswers.Of(part, region, its, integrating)) },
+            Populations = { part.Regions.Zip(integrals, (region, its) => PopulationAnswers.Of(part, region, its, work)) },
             IntegrationError = part.HasScales && risk > 0
                 ? integrals.Sum(integral => integral.Unscaled(integral.Total.Error)) / risk
                 : integrals.Max(integral => integral.RelativeError),
         };
-        var probe = new RiskProbe(part, adaptive, answering);
-        new Diagnosis(part, adaptive, probe, Stage(options, "Checking")).Run(summary);
         if (part.HasScales)
         {
             (summary.Risk, summary.Pf) = (risk, WeibullLaw.ProbabilityOf(risk));
-            summary.PfBounds.AddRange(SampleBounds.Of(part, adaptive, probe, answering));
-            Answer(part, probe, adaptive.Sum(integral => integral.Risk), summary, answering);
         }
 
+        RiskBlock[] field = [];
+        work.Together(
+            () => field = part.HasScales ? RiskField.Of(part, integrals, work.Cancellation) : [],
+            () => Answer(part, adaptive, summary, options));
         summary.Warnings.AddRange(part.Remarks.Lines);
-        return new AnalysisResult(summary, part.HasScales ? RiskField.Of(part, integrals, answering) : []);
+        return new AnalysisResult(summary, field);
     }
 
     /// <summary>Checks an analysis's own keys and its materials, which need no model.</summary>
@@ -84,8 +84,19 @@ public static class Reliability
         };
     }
 
-    private static void Answer(Part part, RiskProbe probe, double risk, Summary summary, Work work)
+    /// <summary>Adds what follows from the adaptive integrals: warnings, bounds, curves and the design's answers.</summary>
+    private static void Answer(Part part, Integral[] integrals, Summary summary, RunOptions options)
     {
+        Work work = Stage(options, "Answering");
+        var probe = new RiskProbe(part, integrals, work);
+        new Diagnosis(part, integrals, probe, Stage(options, "Checking")).Run(summary);
+        if (!part.HasScales)
+        {
+            return;
+        }
+
+        double risk = integrals.Sum(integral => integral.Risk);
+        summary.PfBounds.AddRange(SampleBounds.Of(part, integrals, probe, work));
         if (part.Analysis is not { HasCurves: true, Curves: false })
         {
             summary.Curves = new CurveAnswers(part, probe, risk).Curves();

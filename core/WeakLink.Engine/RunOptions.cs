@@ -3,7 +3,7 @@ namespace WeakLink.Engine;
 /// <summary>How an analysis may use the machine. Its numbers depend on none of this.</summary>
 public sealed record RunOptions
 {
-    /// <summary>The most threads that compute at once; with several, one more reads the results. Default: one a core.</summary>
+    /// <summary>The threads that share each loop. With more than one, unlike tasks also overlap. Default: one a core.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>Told the stage of the work and the share of its current loop that is done: often, and from any thread.</summary>

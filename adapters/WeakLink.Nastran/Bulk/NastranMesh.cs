@@ -36,8 +36,8 @@ internal sealed class NastranMesh
     /// <summary>The file that the mesh came from.</summary>
     public string Path => bulk.Path;
 
-    /// <summary>The nodes' ids by index; made when first needed.</summary>
-    public long[] NodeIds => field ??= Orientation.Joined(Model, block => block.Ids.AsSpan());
+    /// <summary>Made when first needed.</summary>
+    public NodeIds NodeIds => field ??= new NodeIds(Model);
 
     public Temperatures Temperatures => bulk.Temperatures;
 

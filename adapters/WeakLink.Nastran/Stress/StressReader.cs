@@ -12,7 +12,7 @@ namespace WeakLink.Nastran;
 internal sealed class StressReader(NastranMesh mesh, IdIndex elements, int set, bool asStored)
 {
     private readonly StressModel model = mesh.Model;
-    private readonly long[] nodeIds = mesh.NodeIds;
+    private readonly NodeIds nodeIds = mesh.NodeIds;
     private readonly FieldBuilder field = new(set, Quantity.Stress);
     private readonly BitArray done = new(mesh.Model.ElementCount);
     private readonly double[] values = new double[8 * 6];

@@ -57,17 +57,8 @@ internal static class FortranLine
     /// <summary>A digit, the point, as many more digits as fit, and the exponent.</summary>
     private static void Fill(Span<byte> cell, int digits, int exponent)
     {
-        unchecked
-        {
-            (uint rest, uint power) = ((uint)digits, (uint)Math.Abs(exponent));
-            (cell[^4], cell[^3]) = ((byte)'E', (byte)(exponent < 0 ? '-' : '+'));
-            (cell[^2], cell[^1]) = ((byte)('0' + (power / 10)), (byte)('0' + (power % 10)));
-            for (int place = cell.Length - 5; place > 1; place--, rest /= 10)
-            {
-                cell[place] = (byte)('0' + (rest % 10));
-            }
-
-            (cell[0], cell[1]) = ((byte)('0' + rest), (byte)'.');
-        }
+        DecimalDigits.Fill(cell[1..^4], (ulong)digits);
+        (cell[0], cell[1], cell[^4], cell[^3]) = (cell[1], (byte)'.', (byte)'E', (byte)(exponent < 0 ? '-' : '+'));
+        DecimalDigits.Fill(cell[^2..], (ulong)Math.Abs(exponent));
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Google.Protobuf.Collections;
-using WeakLink.Core;
+
 using WeakLink.Core.Integration;
 using WeakLink.Core.Vectors;
 using WeakLink.V1;
@@ -13,24 +13,28 @@ internal static class RiskField
     // Nine columns of this many rows stay under 4 MB.
     private const int Rows = 1 << 15;
 
-    public static RiskBlock[] Of(Part part, Integral[] integrals, Work work)
+    public static RiskBlock[] Of(Part part, Integral[] integrals, CancellationToken cancellation)
     {
         int[] elements = part.Selection.Elements;
-        var blocks = new RiskBlock[(elements.Length + Rows - 1) / Rows];
-        work.For(elements.Length, Rows, () => 0, (_, first, end) =>
-            blocks[first / Rows] = Block(part, integrals, elements.AsSpan(first..end)));
+        List<RiskBlock> blocks = [];
+        for (int first = 0; first < elements.Length; first += Rows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            blocks.Add(Block(part, integrals, elements.AsSpan(first, Math.Min(Rows, elements.Length - first))));
+        }
 
         // The field's own sum, as each element's risk is cut off by itself if it is too great for a number.
         double total = blocks.Sum(block => Sum(block.Risk.AsSpan()));
-        work.For(blocks.Length, 1, () => 0, (_, index, _) =>
+        foreach (RiskBlock block in blocks)
         {
-            Span<double> risk = blocks[index].Risk.AsSpan(), origin = blocks[index].OriginProbability.AsSpan();
+            Span<double> risk = block.Risk.AsSpan(), origin = block.OriginProbability.AsSpan();
             for (int row = 0; total > 0 && row < risk.Length; row++)
             {
                 origin[row] = risk[row] / total;
             }
-        });
-        return blocks;
+        }
+
+        return [.. blocks];
     }
 
     private static RiskBlock Block(Part part, Integral[] integrals, ReadOnlySpan<int> elements)

@@ -22,13 +22,17 @@ internal sealed record Layout(Selection Selection, Patch[][] Patches)
         var selection = Selection.Of(part.Model, part.Analysis, hasStress);
         var rules = new SelectionRules(part.Model, part.Analysis, selection, part.Remarks);
         rules.CheckKinds();
-        var sizes = ElementSizes.Of(mesh, selection.Elements, work);
-        rules.CheckGeometry(mesh, sizes.Inverted);
+        var sizes = new Lazy<ElementSizes>(() => ElementSizes.Of(mesh, selection.Elements, work));
         var surfaces = new Lazy<Surfaces>(() =>
             new Surfaces(part.Model, mesh, part.Analysis, part.Units.Length, selection, part.Remarks, work));
+
+        // The search for free faces has one thread.
+        work.Together(
+            () => rules.CheckGeometry(mesh, sizes.Value.Inverted),
+            () => _ = specs.Any(spec => spec.Flaws != Flaws.Volume) ? surfaces.Value : null);
         return new Layout(selection, Array.ConvertAll(specs, spec => Checked(spec, part.Remarks, spec.Flaws switch
         {
-            Flaws.Volume => Volumes(selection.MaterialOf, spec.Material, part.Copies, sizes.Volumes),
+            Flaws.Volume => Volumes(selection.MaterialOf, spec.Material, part.Copies, sizes.Value.Volumes),
             Flaws.Surface => Domain.Measured(mesh, surfaces.Value.Faces(spec.Material, spec.Given, part.Copies), work),
             _ => Domain.Measured(mesh, surfaces.Value.Edges(spec.Material, spec.Given, part.Copies), work),
         })));

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+
 using WeakLink.Core.Elements;
 using WeakLink.Core.Meshes;
 using WeakLink.Core.Vectors;
@@ -13,8 +13,7 @@ internal sealed class SchemaField : ElementField
     private readonly Mesh mesh;
     private readonly FieldSource[] sources;
 
-    // Empty if no element, or no node, has values of its own.
-    private readonly Place[] ofElements, ofNodes;
+    private readonly Places ofElements, ofNodes;
 
     /// <summary>Indexes checked blocks of one quantity. A field <c>like</c> this one lends its index, if that is the same.</summary>
     public SchemaField(
@@ -22,8 +21,8 @@ internal sealed class SchemaField : ElementField
     {
         this.mesh = mesh;
         sources = [.. blocks.Zip(store.Keep(blocks), (block, values) => new FieldSource(block, values, factor, offset))];
-        ofElements = Index(blocks, nodal: false, mesh.ElementCount, like?.ofElements);
-        ofNodes = Index(blocks, nodal: true, mesh.NodeCount, like?.ofNodes);
+        ofElements = Places.Of(blocks, nodal: false, mesh.ElementCount, like?.ofElements);
+        ofNodes = Places.Of(blocks, nodal: true, mesh.NodeCount, like?.ofNodes);
     }
 
     public IReadOnlyList<FieldSource> Sources => sources;
@@ -32,7 +31,7 @@ internal sealed class SchemaField : ElementField
     [MethodImpl(LaneMath.Hot)]
     public FieldSource? SourceOf(int element)
     {
-        if (Own(element) is { Source: > 0 } own)
+        if (ofElements[element] is { Source: > 0 } own)
         {
             return sources[own.Source - 1];
         }
@@ -40,7 +39,7 @@ internal sealed class SchemaField : ElementField
         ReadOnlySpan<int> corners = mesh.CornersOf(element);
         foreach (int node in corners)
         {
-            if (ofNodes.Length == 0 || ofNodes[node].Source == 0)
+            if ( ofNodes[node].Source == 0)
             {
                 return null;
             }
@@ -50,7 +49,7 @@ internal sealed class SchemaField : ElementField
     }
 
     [MethodImpl(LaneMath.Hot)]
-    public override Stencil StencilOf(int element) => Own(element) is { Source: > 0 } own
+    public override Stencil StencilOf(int element) => ofElements[element] is { Source: > 0 } own
         ? sources[own.Source - 1].StencilIn(mesh.Types[element]!)
         : mesh.Types[element]!.AtNodes;
 
@@ -60,7 +59,7 @@ internal sealed class SchemaField : ElementField
     {
         ElementType type = mesh.Types[element]!;
         ReadOnlySpan<int> nodes = mesh.NodesOf(element);
-        Place own = Own(element);
+        Place own = ofElements[element];
         if (own.Source > 0)
         {
             Stencil stencil = sources[own.Source - 1].StencilIn(type);
@@ -86,16 +85,12 @@ internal sealed class SchemaField : ElementField
     [MethodImpl(LaneMath.Hot)]
     public override void Prefetch(int soon, int later)
     {
-        if (ofNodes.Length == 0)
+        if (ofNodes.IsEmpty)
         {
             return;
         }
 
-        foreach (int node in mesh.NodesOf(later))
-        {
-            Cache.Prefetch(in ofNodes[Math.Max(node, 0)]);
-        }
-
+        ofNodes.Prefetch(mesh.NodesOf(later));
         foreach (int node in mesh.NodesOf(soon))
         {
             if (ofNodes[Math.Max(node, 0)] is { Source: > 0 } place)
@@ -115,33 +110,4 @@ internal sealed class SchemaField : ElementField
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Place Own(int element) => ofElements.Length > 0 ? ofElements[element] : default;
-
-    /// <summary>Of several blocks for one element, the one with the most values counts.</summary>
-    private Place[] Index(FieldBlock[] blocks, bool nodal, int count, Place[]? like)
-    {
-        Place[] places = [];
-        for (int source = 0; source < blocks.Length; source++)
-        {
-            if (nodal == (blocks[source].Location == Location.MeshNodes))
-            {
-                places = places.Length > 0 ? places : new Place[count];
-                ReadOnlySpan<int> indices = blocks[source].Indices.AsSpan();
-                for (int row = 0; row < indices.Length; row++)
-                {
-                    ref Place place = ref places[indices[row]];
-                    bool taken = place.Source > 0 && sources[place.Source - 1].Width > sources[source].Width;
-                    place = taken ? place : new Place(source + 1, row);
-                }
-            }
-        }
-
-        return like is not null && MemoryMarshal.AsBytes(like.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(places.AsSpan()))
-            ? like
-            : places;
     }
-
-    /// <summary>A source, from 1, and a row there.</summary>
-    private readonly record struct Place(int Source, int Row);
-}

@@ -128,7 +128,7 @@ public sealed class StudyTest : IDisposable
         StressModel model = Stored.Read(Workspace.Data("cosmos/bracket.GEN"));
         Mesh mesh = SchemaMesh.Build(model);
         using var store = new ValueStore();
-        var displacement = ResultFields.Read(model, mesh, 1, store, ModelUnits.AsStored).Displacement;
+        var displacement = ResultFields.Of(1, model.ReadSet(1), mesh, store, ModelUnits.AsStored).Displacement;
         var stress = new CornerStress(mesh, new RecoveredStress(mesh, displacement, _ => (210_000, 0.28)));
         var means = new NodalMeans(model.NodeCount);
         for (int element = 0; element < model.ElementCount; element++)

@@ -45,8 +45,28 @@ public class BulkTextTest
     public void Rows_ComeWholeAndInOrder(int rows)
     {
         var file = new MemoryStream();
-        OutputText.WriteRows(file, rows, (text, row) => text.WholeNumber(row, 4).Add(',').Real(row / 7.0).Add(',').Real(row % 5 / 3.0).Add(',').Real(row / 7.0).End());
-        Assert.Equal(string.Concat(Enumerable.Range(0, rows).Select(row => $"{row,4},{row / 7.0},{row % 5 / 3.0},{row / 7.0}\n")), Encoding.ASCII.GetString(file.ToArray()));
+        OutputText.WriteRows(file, rows, (text, row) => text.WholeNumber(row - 20, 4).Add(',').Real(row / 8.0).Add(',').Real(row / 8.0).End());
+        Assert.Equal(
+            string.Concat(Enumerable.Range(0, rows).Select(row => $"{row - 20,4},{Eighths(row)},{Eighths(row)}\n")),
+            Encoding.ASCII.GetString(file.ToArray()));
+
+        static string Eighths(int count) => count == 0 ? "0" : $"{count / 8.0:0.##############E+00}";
+    }
+
+    [Fact]
+    public void Reals_OfAnySizeReadBackToFifteenDigits()
+    {
+        var random = new Random(1);
+        double[] powers = [.. Enumerable.Range(-307, 616).Select(exponent => double.Parse($"1e{exponent}", null))];
+        double[] values =
+        [
+            .. powers, .. powers.Select(Math.BitDecrement), .. powers.Select(power => -power * (1 + (0.7 * random.NextDouble()))),
+            .. Enumerable.Range(-1074, 2098).Select(exponent => Math.ScaleB(1, exponent)),
+        ];
+        var file = new MemoryStream();
+        OutputText.WriteRows(file, values.Length, (text, row) => text.Real(values[row]).End());
+        string[] lines = Encoding.ASCII.GetString(file.ToArray()).Split('\n');
+        Assert.All(values.Zip(lines), pair => Support.Close.Relative(pair.First, double.Parse(pair.Second, null), 1e-14));
     }
 
     [Fact]

@@ -31,6 +31,29 @@ public sealed class ReportTextTest : IDisposable
     }
 
     [Fact]
+    public void Report_HashesTheFilesThatTheReaderFound()
+    {
+        string example = Path.Combine(Workspace.Root, "examples", "alumina-disk");
+        File.Copy(Path.Combine(example, "disk.frd"), bar.Folder["disk.frd"]);
+        string included = bar.Folder.Write("all.inc", File.ReadAllBytes(Path.Combine(example, "disk.inp")));
+        string deck = bar.Folder.Write("disk.inp", "*INCLUDE, INPUT=all.inc\n");
+        string job = bar.Folder.Write("job.toml", $"results = 'disk.frd'\nunits = 'mm-MPa'\n[[material]]\n{Sample.VolumeFlaws}");
+        Outcome.Json("run", job, "--out", bar.Folder["out"]);
+        Assert.All([deck, included], file =>
+            Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file))), bar.Words()));
+    }
+
+    [Fact]
+    public void RunWithNoRiskField_WarnsOfAnEarlierOne()
+    {
+        bar.Run();
+        Assert.Contains("from an earlier run", bar.Run("[material.volume]\nmodel = 'pia'\nm = 10").GetProperty("warnings").ToString());
+    }
+
+    [Fact]
+    public void WarmUp_RunsThroughToASummary() => Assert.Contains("\"pf\"", WeakLink.Cli.WarmUp.Rehearse());
+
+    [Fact]
     public void Report_IsTheSameEachTimeAndCanBeLeftOut()
     {
         bar.Run();

@@ -14,13 +14,13 @@ public sealed class RiskMacroTest : IDisposable
     [Fact]
     public void Macro_FillsEveryColumn_AndLeavesOtherElementsOutOfThePlot()
     {
-        Post1 post = Run([0.012345678901234567, 1e-7, 0]).Post1;
+        Post1 post = Run([0.0123456789012345, 1e-7, 0]).Post1;
         Assert.Equal(
             ["RISK", "VOL_INT", "SUR_INT", "EDG_INT", "ORIGIN", "VOL_RISK", "SUR_RISK", "EDG_RISK", "LOG_RISK"], post.Table.Keys);
         for (int column = 0; column < 8; column++)
         {
-            Assert.Equal((column + 1) * 0.012345678901234567, post.Table.GetAt(column).Value[20]);
-            Assert.Equal((column + 1) * 1e-7, post.Table.GetAt(column).Value[21]);
+            Close.Relative((column + 1) * 0.0123456789012345, post.Table.GetAt(column).Value[20], 1e-14);
+            Close.Relative((column + 1) * 1e-7, post.Table.GetAt(column).Value[21], 1e-14);
             Assert.Equal(0, post.Table.GetAt(column).Value[31]);
         }
 
