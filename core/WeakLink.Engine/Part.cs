@@ -28,7 +28,7 @@ internal sealed class Part : IDisposable
         V1.Load[] given = [analysis.Service ?? new V1.Load(), .. analysis.Proof];
         double cutoff = analysis.HasCompressionCutoff ? analysis.CompressionCutoff : double.PositiveInfinity;
         bool paris = given.Any(load => load.Law == GrowthLaw.Paris);
-        FlawSpec[] specs = [.. analysis.Material.SelectMany((one, index) => MaterialRules.Populations(one, index, cutoff, paris))];
+        FlawSpec[] specs = [.. analysis.Material.SelectMany((one, i) => MaterialRules.Populations(one, i, cutoff, paris))];
         var loads = new LoadRules(model.Header, analysis, Remarks);
         Loads = [.. given.Select((load, i) => loads.Build(load, i == 0 ? "service" : given.Length > 2 ? $"proof {i}" : "proof"))];
         GrowthRules.Check(specs, [.. given.Where((_, i) => Loads[i].Load.Duration > 0)], Loading, Remarks);
@@ -90,6 +90,8 @@ internal sealed class Part : IDisposable
     /// <summary>Whether every population has its sigma0, so that there is a risk.</summary>
     public bool HasScales => Regions.All(region => region.Spec.HasScale);
 
+    public bool HasFieldsOnDisk => store.IsPartlyOnDisk;
+
     public double LeastModulus => Regions.Min(region => region.Population.Rows.Min(row => row.M));
 
     public double Tolerance => Analysis.HasTolerance ? Analysis.Tolerance : 1e-3;
@@ -141,12 +143,13 @@ internal sealed class Part : IDisposable
             HashSet<int> heated = spec.Population.VariesWithTemperature && its.Length > 0
                 ? CheckTemperatures(spec, builder, temperatures, [.. its.Select(patch => patch.Element).Distinct()])
                 : [];
-            State[] states = [.. stresses.Select((stress, i) => new State(stress.Field, heated.Contains(i) ? temperatures[i] : null))];
+            State[] states =
+                [.. stresses.Select((stress, i) => new State(stress.Field, heated.Contains(i) ? temperatures[i] : null))];
             return new Region(spec, new Domain(Mesh, states, its), [.. stresses.Select(stress => stress.Bound)]);
         })];
     }
 
-    /// <summary>Holds every temperature that a population meets to its table, and returns the states whose own it needs.</summary>
+    /// <summary>Holds the temperatures that a population meets to its table, and returns the states whose own it needs.</summary>
     private HashSet<int> CheckTemperatures(FlawSpec spec, StateBuilder builder, SchemaField[] temperatures, int[] elements)
     {
         HashSet<int> heated = [.. Loading.Steps.Where(step => step.Temperature is null).Select(step => step.Stress.State)];

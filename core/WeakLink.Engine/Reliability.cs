@@ -66,7 +66,9 @@ public static class Reliability
     }
 
     private static Work Stage(RunOptions options, string name) => new(
-        Math.Max(1, options.Threads), options.Progress is { } progress ? share => progress(name, share) : null, options.Cancellation);
+        Math.Max(1, options.Threads),
+        options.Progress is { } progress ? share => progress(name, share) : null,
+        options.Cancellation);
 
     private static Integral Adaptive(Part part, Region region, Work work) => region.Domain.WithPeak(
         region.Integrate(part.Loading, part.Tolerance, work), region.Intensity(part.Loading, part.Tolerance), work);

@@ -8,5 +8,6 @@ internal sealed record Row(string Work, double Figure, double Target, string Uni
     public bool Met => AtMost ? Figure <= Target : Figure >= Target;
 
     public override string ToString() =>
-        $"| {Work} | {Figure.ToString(Figure < 10 ? "F2" : "F0", null)} {Unit} | {(AtMost ? "≤" : "≥")} {Target} | {(Met ? "yes" : "NO")} | {Detail} |";
+        $"| {Work} | {Figure.ToString(Figure < 10 ? "F2" : "F0", null)} {Unit} "
+        + $"| {(AtMost ? "≤" : "≥")} {Target} | {(Met ? "yes" : "NO")} | {Detail} |";
 }

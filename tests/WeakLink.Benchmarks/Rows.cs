@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 using MathNet.Numerics.Integration;
 using WeakLink.Adapters;
@@ -5,19 +6,28 @@ using WeakLink.Benchmarks.Inputs;
 using WeakLink.Benchmarks.Kernels;
 using WeakLink.Benchmarks.Runs;
 using WeakLink.Cli.Jobs;
+using WeakLink.Core;
+using WeakLink.Engine;
 
 namespace WeakLink.Benchmarks;
 
 /// <summary>The targets, and how each is measured.</summary>
 internal sealed class Rows(Bench bench)
 {
-    private static readonly string[] AllParts = ["bar", "bar-shuffled", "plate", "plate-shuffled"], Hardest = ["plate-shuffled"], Binary = ["vtu", "rst", "op2"];
+    public static readonly string[] AllParts = ["bar", "bar-shuffled", "plate", "plate-shuffled"];
+    public static readonly string[] Binary = ["vtu", "rst", "op2"], Texts = ["frd", "rpt", "fil"];
+
+    private static readonly string[] Hardest = ["plate-shuffled"];
 
     public static OrderedDictionary<string, Func<Rows, IEnumerable<Row>>> ByName { get; } = new()
     {
         ["fast"] = rows => [rows.Steady("fast fracture kernel", nameof(KernelBenchmarks.Fast), 200)],
         ["growth"] = rows => [rows.Steady("steady growth kernel", nameof(KernelBenchmarks.Growth), 100)],
-        ["history"] = rows => [rows.Stepped("History", Kernel.History, KernelBenchmarks.HistoryMatch.Value), rows.Stepped("Proof", Kernel.Proof, KernelBenchmarks.ProofMatch.Value)],
+        ["history"] = rows =>
+        [
+            rows.Stepped("History", Kernel.History, KernelBenchmarks.HistoryMatch.Value),
+            rows.Stepped("Proof", Kernel.Proof, KernelBenchmarks.ProofMatch.Value),
+        ],
         ["run"] = rows => rows.WholeRun(),
         ["outputs"] = rows => rows.EveryOutput(),
         ["text"] = rows => rows.Text(),
@@ -41,8 +51,11 @@ internal sealed class Rows(Bench bench)
         return integral / rule.Mean([Input.Sigma0, 0, 0, 0, 0, 0], Input.M);
     }
 
-    private Row Steady(string work, string kernel, double target) =>
-        new(work, Baseline / bench.Nanoseconds(kernel), target, "× baseline", $"{bench.Nanoseconds(kernel):F1} ns a point; baseline {Baseline:F0} ns");
+    private Row Steady(string work, string kernel, double target)
+    {
+        double own = bench.Nanoseconds(kernel);
+        return new(work, Baseline / own, target, "× baseline", $"{own:F1} ns a point; baseline {Baseline:F0} ns");
+    }
 
     private Row Stepped(string name, Kernel kernel, (Classical Rule, double Error) match)
     {
@@ -54,8 +67,9 @@ internal sealed class Rows(Bench bench)
     private Row Against(string work, Input input, Timing timing, double target)
     {
         JsonNode summary = JsonNode.Parse(timing.Output)!;
-        double risk = (double)summary["populations"]!.AsArray().Single(population => (string?)population!["flaws"] == "volume")!["risk"]!;
-        return new($"{work}, {input.Part}.{input.Format}", 4e-9 * (double)summary["elements"]! * Baseline / timing.Seconds, target, "× baseline",
+        JsonNode volume = summary["populations"]!.AsArray().Single(population => (string?)population!["flaws"] == "volume")!;
+        (double risk, double classical) = ((double)volume["risk"]!, 4e-9 * (double)summary["elements"]! * Baseline);
+        return new($"{work}, {input.Label}", classical / timing.Seconds, target, "× baseline",
             $"{timing}; risk off by {(risk / ExactRisk(input.Solid)) - 1:0.0e0}");
     }
 
@@ -68,29 +82,36 @@ internal sealed class Rows(Bench bench)
         }
 
         Input largest = inputs.MaxBy(input => bench.Run(input.Job()).Megabytes)!;
-        yield return new("run, peak memory", bench.Run(largest.Job()).Megabytes, 1000, "MB", $"{largest.Part}.{largest.Format}", AtMost: true);
+        yield return new("run, peak memory", bench.Run(largest.Job()).Megabytes, 1000, "MB", largest.Label, AtMost: true);
     }
 
-    private IEnumerable<Row> EveryOutput() => bench.Inputs(Hardest, Binary).Select(input => Against("every output", input, bench.Run(input.Job(everyOutput: true)), 2.5));
+    private IEnumerable<Row> EveryOutput() => bench.Inputs(Hardest, Binary)
+        .Select(input => Against("every output", input, bench.Run(input.Job(everyOutput: true)), 2.5));
 
     private IEnumerable<Row> Text() =>
-        from input in bench.Inputs(Hardest, ["frd", "rpt", "fil"])
-        let timing = bench.Best(["inspect", input.Results, "--json", .. input.Deck is { } deck ? ["--mesh", deck] : Array.Empty<string>()])
-        select new Row($"inspect, {input.Part}.{input.Format}", input.Bytes / 1e6 / timing.Seconds, 100, "MB/s", $"{input.Bytes / 1e6:F0} MB in {timing}");
+        from input in bench.Inputs(Hardest, Texts)
+        let mesh = input.Deck is { } deck ? ["--mesh", deck] : Array.Empty<string>()
+        let timing = bench.Best(["inspect", input.Results, "--json", .. mesh])
+        let megabytes = input.Bytes / 1e6
+        select new Row($"inspect, {input.Label}", megabytes / timing.Seconds, 100, "MB/s", $"{megabytes:F0} MB in {timing}");
 
     private IEnumerable<Row> Cores()
     {
         foreach (Input input in bench.Inputs(["bar", "plate-shuffled"], ["vtu"]))
         {
             var (model, analysis) = JobFile.Read(input.Job()).Load();
-            (double One, double Two)[] times = [.. Enumerable.Range(0, bench.Repeats + 1).Select(_ => (Seconds(1), Seconds(2)))];
+            using var part = new Part(model, analysis, Work.AllCores);
+            (double One, double Two)[] times = [.. Enumerable.Range(0, bench.Repeats + 2).Select(_ => (Seconds(1), Seconds(2)))];
             (double one, double two) = (times.Min(time => time.One), times.Min(time => time.Two));
-            yield return new($"integration on two cores, {input.Part}.{input.Format}", one / two, 1.8, "× one core", $"{two:F2} s against {one:F2} s");
+            yield return new(
+                $"integration on two cores, {input.Label}", one / two, 1.8, "× one core", $"{two:F2} s against {one:F2} s");
 
             double Seconds(int threads)
             {
                 GC.Collect();
-                return Stages.OfAnalysis(model, analysis, threads).Spent["Integrating"].Seconds;
+                var clock = Stopwatch.StartNew();
+                Array.ForEach(part.Regions, region => region.Integrate(part.Loading, part.Tolerance, new Work(threads)));
+                return clock.Elapsed.TotalSeconds;
             }
         }
     }
@@ -100,7 +121,9 @@ internal sealed class Rows(Bench bench)
         foreach (Input input in bench.Inputs(Hardest, ["vtu"]))
         {
             (Timing small, Timing large) = (bench.Run(input.Job()), bench.Run((input with { Size = 10 * input.Size }).Job()));
-            yield return new($"ten times the elements, {input.Part}.{input.Format}", large.Seconds / small.Seconds, 12, "× the time", $"{large}", AtMost: true);
+            yield return new(
+                $"ten times the elements, {input.Label}", large.Seconds / small.Seconds, 12, "× the time", $"{large}",
+                AtMost: true);
             yield return new("the same", large.Megabytes / small.Megabytes, 12, "× the memory", $"against {small}", AtMost: true);
         }
     }
@@ -110,11 +133,14 @@ internal sealed class Rows(Bench bench)
         from input in bench.Inputs(["plate"], ["rst"])
         let few = bench.Run((input with { Size = input.Size / 10, Sets = 25 }).Job())
         let many = bench.Run((input with { Size = input.Size / 10, Sets = 100 }).Job())
-        select new Row($"100 sets against 25, {input.Size / 10} elements", many.Megabytes / few.Megabytes, 1.25, "× the memory", $"{many} against {few}", AtMost: true);
+        select new Row(
+            $"100 sets against 25, {input.Size / 10} elements", many.Megabytes / few.Megabytes, 1.25, "× the memory",
+            $"{many} against {few}", AtMost: true);
 
     private Row Disk()
     {
-        Timing timing = bench.Best("run", Path.Combine(Bench.Root, "examples", "alumina-disk", "job.toml"), "--out", bench.Outputs);
+        string job = Path.Combine(Bench.Root, "examples", "alumina-disk", "job.toml");
+        Timing timing = bench.Best("run", job, "--out", bench.Outputs);
         return new("the disk example", timing.Seconds, 0.5, "s", $"{timing}", AtMost: true);
     }
 }

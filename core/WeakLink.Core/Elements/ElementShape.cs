@@ -13,7 +13,8 @@ internal readonly record struct FaceCorners(int A, int B, int C, int D);
 internal sealed class ElementShape
 {
     private ElementShape(
-        string corners, string edges, string cubeCorners, int[] faces, string linear, string quadratic, Func<Point3, Point3> fromCube)
+        string corners, string edges, string cubeCorners, int[] faces, string linear, string quadratic,
+        Func<Point3, Point3> fromCube)
     {
         CubeCorners = [.. cubeCorners.Select(slot => slot - '1')];
         Edges = [.. edges.Split(' ').Select(edge => (edge[0] - '1', edge[1] - '1'))];

@@ -13,8 +13,8 @@ internal static class CrackAverage
     /// a surface uses the first two, an edge the first.
     /// </summary>
     [MethodImpl(Hot)]
-    public static double PowerMean(FlawKind flaws, Criterion criterion, double m, double first, double second = 0,
-        double third = 0)
+    public static double PowerMean(
+        FlawKind flaws, Criterion criterion, double m, double first, double second = 0, double third = 0)
     {
         Span<double> stress = [first, second, third];
         stress = stress[..(int)flaws];

@@ -29,8 +29,10 @@ internal sealed class LawColumns
     public void Set(int point, in LawPoint at)
     {
         ReadOnlySpan<double> row =
-            [at.Constants.M, at.Constants.Log2Scale, at.Constants.Threshold, 1 / (at.Constants.N - 2), at.Constants.Growth,
-                at.Constants.Shear, at.Cutoff, 1 / at.Level];
+            [
+            at.Constants.M, at.Constants.Log2Scale, at.Constants.Threshold, 1 / (at.Constants.N - 2),
+            at.Constants.Growth, at.Constants.Shear, at.Cutoff, 1 / at.Level,
+        ];
         for (int column = 0; column < row.Length; column++)
         {
             values[(((point / Width * 8) + column) * Width) + (point % Width)] = row[column];
@@ -92,10 +94,8 @@ internal abstract class CrackLaw(Population population)
     public double Log2Mean(LawPoint at, LawColumns columns, double s1, double s2, double s3, double accuracy = 1e-7)
     {
         CrackSample cracks = CrackSample.OfThread;
-        CrackConstants constants = at.Constants;
-        double exponent = constants.Growth > 0 ? CrackAverage.GrowthModulus(constants.M, constants.N) : constants.M;
-        cracks.Fill(population.Flaws, population.Criterion with { B = constants.Shear }, s1, s2, s3, at.Cutoff,
-            CrackSample.PointsFor(exponent, accuracy));
+        Criterion criterion = population.Criterion with { B = at.Constants.Shear };
+        cracks.Fill(population.Flaws, criterion, s1, s2, s3, at.Cutoff, CrackSample.PointsFor(at.Constants.Exponent, accuracy));
         Log2Risk(columns, cracks.Stress, cracks.Count);
         Lanes top = All(Log2OfZero), sum = Lanes.Zero;
         for (int i = 0; i < cracks.Count; i += Width)

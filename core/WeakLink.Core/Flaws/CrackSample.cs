@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using WeakLink.Core.Vectors;
 
 namespace WeakLink.Core.Flaws;
@@ -82,8 +83,8 @@ internal sealed class CrackSample
             double width = Math.Asin(Math.Sqrt(ranges[i + 1])) - first;
             for (int k = 0; k < rule.Count; k++)
             {
-                (Stress[Count + k], Weight[Count + k]) = (Math.Sin(first + (width * rule.Points[k])),
-                    rule.Weights[k] * width * 2 / Math.PI);
+                Stress[Count + k] = Math.Sin(first + (width * rule.Points[k]));
+                Weight[Count + k] = rule.Weights[k] * width * 2 / Math.PI;
             }
 
             Finish(meridian, Stress, Weight, Count, 0, 1, 1);
@@ -123,8 +124,8 @@ internal sealed class CrackSample
 
     /// <summary>Appends the cracks whose normals have the component <c>first + width × point</c> along the pole.</summary>
     [MethodImpl(Hot)]
-    private void Finish(Meridian meridian, double[] points, double[] weights, int start, double first, double width,
-        double weight)
+    private void Finish(
+        Meridian meridian, double[] points, double[] weights, int start, double first, double width, double weight)
     {
         for (int k = 0; k < rule.Count; k += Width, Count += Width)
         {
@@ -151,8 +152,7 @@ internal sealed class CrackSample
 
         (double low, double high) = meridian.Crossings(criterion, cutoff);
         ReadOnlySpan<double> cuts = [0, Math.Clamp(low, 0, closure), Math.Clamp(high, 0, closure), closure];
-        Lanes middles = System.Runtime.Intrinsics.Vector512.Create(
-            cuts[0] + cuts[1], cuts[1] + cuts[2], cuts[2] + cuts[3], 0, 0, 0, 0, 0) / 2;
+        Lanes middles = Vector512.Create(cuts[0] + cuts[1], cuts[1] + cuts[2], cuts[2] + cuts[3], 0, 0, 0, 0, 0) / 2;
         Lanes stresses = meridian.Effective(criterion, middles);
         int count = 0;
         for (int i = 0; i < 3; i++)
@@ -177,8 +177,10 @@ internal sealed class CrackSample
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Lanes Effective(Criterion criterion, Lanes u) => Criterion.Open(
-            criterion.A, All(criterion.B), Fma(u, All(Pole - Normal), All(Normal)),
-                Fma(u, All((Pole * Pole) - TractionSquared), All(TractionSquared)));
+            criterion.A,
+            All(criterion.B),
+            Fma(u, All(Pole - Normal), All(Normal)),
+            Fma(u, All((Pole * Pole) - TractionSquared), All(TractionSquared)));
 
         /// <summary>
         /// The roots of (1 − A)² (σn² + B τ²) = (stress − A σn)², in order: all the u at which σe can be that stress.

@@ -1,40 +1,7 @@
 using System.Runtime.CompilerServices;
-using WeakLink.Core.Integration;
+
 
 namespace WeakLink.Core.Flaws;
-
-/// <summary>
-/// Points in columns: their stresses going in, and their risk intensities coming out. One instance serves one thread.
-/// </summary>
-internal sealed class PointBatch(int states, bool hasTemperature)
-{
-    /// <summary>The columns' length in use: a multiple of the lane count, up to <see cref="SamplePlan.MostPoints"/>.</summary>
-    public int Count { get; set; }
-
-    public bool HasTemperature => hasTemperature;
-
-    /// <summary>
-    /// For each state xx, yy, zz, xy, yz, xz and the temperature. A surface uses xx, yy and xy, and an edge xx.
-    /// </summary>
-    public double[][][] States { get; } = [.. Enumerable.Range(0, states).Select(_ => Columns(7))];
-
-    /// <summary>An error in the intensity that does not matter. Infinity asks for no more than a bound.</summary>
-    public double Negligible { get; set; }
-
-    /// <summary>The risk per volume, area or length, over 2 to the power <see cref="Intensity.Log2Unit"/>.</summary>
-    public double[] Risk { get; } = new double[SamplePlan.MostPoints];
-
-    /// <summary>The error of <see cref="Risk"/>, beyond <see cref="Intensity.RelativeError"/>.</summary>
-    public double[] Error { get; } = new double[SamplePlan.MostPoints];
-
-    /// <summary>The part of <see cref="Risk"/> that comes from stresses with |σ3| above 3 σ1.</summary>
-    public double[] Compressed { get; } = new double[SamplePlan.MostPoints];
-
-    /// <summary>The greatest principal stress in service.</summary>
-    public double[] Peak { get; } = new double[SamplePlan.MostPoints];
-
-    public static double[][] Columns(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[SamplePlan.MostPoints])];
-}
 
 /// <summary>The risk intensity of one flaw population under one loading.</summary>
 internal abstract class Intensity(double log2Unit)
@@ -56,6 +23,12 @@ internal abstract class Intensity(double log2Unit)
 
     /// <summary>Whether the intensity has no kink or jump where it is well above zero.</summary>
     public virtual bool IsSmooth => false;
+
+    /// <summary>Whether it may have kinks but no jump, and no peak that its values at a patch's controls do not bound.</summary>
+    public virtual bool IsTame => IsSmooth;
+
+    /// <summary>Whether a point whose risk is negligible gets only a guess and a bound, as its true value is costly.</summary>
+    public virtual bool Guesses => false;
 
     /// <summary>Whether even a negligible risk comes out as zero only if it is zero.</summary>
     public virtual bool GuessTellsRisk => false;

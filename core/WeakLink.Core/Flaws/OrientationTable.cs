@@ -19,8 +19,9 @@ internal sealed class OrientationTable
     private const int Direct = -2, Leaf = -1;
 
     // Chebyshev's points, and the matrix from values there to the coefficients of 1, s, s² and s³.
-    private static readonly double[] Nodes = [-double.CosPi(0.125), -double.CosPi(0.375), double.CosPi(0.375),
-        double.CosPi(0.125)];
+    private static readonly double[] Nodes =
+        [-double.CosPi(0.125), -double.CosPi(0.375), double.CosPi(0.375), double.CosPi(0.125)];
+
     private static readonly double[,] ToPowers =
         MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(4, 4, (node, power) => Math.Pow(Nodes[node], power))
             .Inverse().ToArray();
@@ -47,6 +48,7 @@ internal sealed class OrientationTable
     public void AddTo(double[] values, double[][] coordinates, double[] scratch, int count)
     {
         Locate(coordinates, scratch, count);
+        (double[] x, double[] y) = (coordinates[0], coordinates[axes.Length - 1]);
         for (int i = 0; i < count; i += Width)
         {
             uint live = (uint)Vector512.GreaterThan(Load(values, i), All(Log2OfZero / 1e3)).ExtractMostSignificantBits();
@@ -61,7 +63,7 @@ internal sealed class OrientationTable
 
                 values[point] += cell.Axis == Direct ? Compute(coordinates, point)
                     : axes.Length > 2 ? Multicubic(cell, coordinates, point)
-                    : Bicubic(cell.Powers, 0, cell.Local(0, coordinates[0][point]), cell.Local(1, coordinates[axes.Length - 1][point]));
+                    : Bicubic(cell.Powers, 0, cell.Local(0, x[point]), cell.Local(1, y[point]));
             }
         }
     }
@@ -117,8 +119,7 @@ internal sealed class OrientationTable
     [MethodImpl(Hot)]
     private double Multicubic(Cell cell, double[][] coordinates, int i)
     {
-        (double s, double t, double u) = (cell.Local(0, coordinates[0][i]), cell.Local(1, coordinates[1][i]),
-            cell.Local(2, coordinates[2][i]));
+        double s = cell.Local(0, coordinates[0][i]), t = cell.Local(1, coordinates[1][i]), u = cell.Local(2, coordinates[2][i]);
         double v = axes.Length == 4 ? cell.Local(3, coordinates[3][i]) : 0, sum = 0;
         for (int at = cell.Powers.Length - 64; at >= 0; at -= 64)
         {
@@ -157,8 +158,8 @@ internal sealed class OrientationTable
         Box middle = default, reach = default;
         for (int axis = 0, rest = index; axis < axes.Length; rest /= cellCounts[axis++])
         {
-            (middle[axis], reach[axis]) = (axes[axis].Low + (((rest % cellCounts[axis]) + 0.5) * axes[axis].Cell),
-                axes[axis].Cell / 2);
+            middle[axis] = axes[axis].Low + (((rest % cellCounts[axis]) + 0.5) * axes[axis].Cell);
+            reach[axis] = axes[axis].Cell / 2;
         }
 
         Cell cell = Fit(middle, reach);

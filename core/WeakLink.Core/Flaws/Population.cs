@@ -2,43 +2,8 @@ using System.Collections.Concurrent;
 
 namespace WeakLink.Core.Flaws;
 
-/// <summary>
-/// A population's parameters at one temperature. <c>B</c> is the uniaxial one, and infinite where cracks do not grow.
-/// </summary>
-internal readonly record struct FlawParameters(
-    double M, double Sigma0, double Threshold = 0, double N = 3, double B = double.PositiveInfinity, double Q = 0,
-        double ShettyC = double.NaN)
-{
-    /// <summary>Linear, and B in its logarithm.</summary>
-    public FlawParameters Toward(FlawParameters next, double share) => new(
-        double.Lerp(M, next.M, share), double.Lerp(Sigma0, next.Sigma0, share), double.Lerp(Threshold, next.Threshold, share),
-            double.Lerp(N, next.N, share),
-        B == next.B ? B : B * Math.Pow(next.B / B, share), double.Lerp(Q, next.Q, share),
-            double.Lerp(ShettyC, next.ShettyC, share));
-}
-
 /// <summary>The share of a load's time or cycles that counts as if at its peak, from N and Q.</summary>
 internal delegate double GrowthFactor(double n, double q);
-
-/// <summary>
-/// What one crack needs of the parameters. With the inert strength σ that it must have, it adds ((σ − Threshold) / Scale)^M.
-/// <c>Growth</c> is a load's factor over the model's own B, and <c>Shear</c> the criterion's B.
-/// </summary>
-internal readonly record struct CrackConstants(
-    double M, double Log2Scale, double Log2Normalisation, double Threshold, double N, double Q, double Growth, double Shear)
-{
-    /// <summary>Whether a crack has the same inert strength under both.</summary>
-    public bool SameStrength(in CrackConstants other) =>
-        M == other.M && Log2Scale == other.Log2Scale && Threshold == other.Threshold;
-
-    public CrackConstants Toward(in CrackConstants next, double share) => new(
-        Mix(M, next.M, share), Mix(Log2Scale, next.Log2Scale, share), Mix(Log2Normalisation, next.Log2Normalisation, share),
-            Mix(Threshold, next.Threshold, share),
-        Mix(N, next.N, share), Mix(Q, next.Q, share), Mix(Growth, next.Growth, share), Mix(Shear, next.Shear, share));
-
-    // Exact where the two are equal.
-    private static double Mix(double from, double to, double share) => from + (share * (to - from));
-}
 
 /// <summary>One population of flaws.</summary>
 /// <param name="flaws">Where they lie.</param>
@@ -47,8 +12,11 @@ internal readonly record struct CrackConstants(
 /// <param name="rows">The parameters. Outside the temperatures the nearest row holds.</param>
 /// <param name="compressionCutoff">A point is safe where |σ3| exceeds σ1 by this factor.</param>
 internal sealed class Population(
-    FlawKind flaws, Func<double, Criterion> criterion, double[] temperatures, FlawParameters[] rows,
-        double compressionCutoff = double.PositiveInfinity)
+    FlawKind flaws,
+    Func<double, Criterion> criterion,
+    double[] temperatures,
+    FlawParameters[] rows,
+    double compressionCutoff = double.PositiveInfinity)
 {
     // Linear interpolation between this many values for each pair of rows is good to 1e-5 in the risk.
     private const int Steps = 1024;
@@ -99,7 +67,8 @@ internal sealed class Population(
         }
 
         return rows.Length == 1
-            ? 0 : row + Math.Clamp((temperature - temperatures[row]) / (temperatures[row + 1] - temperatures[row]), 0, 1);
+            ? 0
+            : row + Math.Clamp((temperature - temperatures[row]) / (temperatures[row + 1] - temperatures[row]), 0, 1);
     }
 
     public FlawParameters ParametersAt(double row) =>
@@ -113,9 +82,8 @@ internal sealed class Population(
         (double log2Normalisation, double b) = normalisations.GetOrAdd(at, at => (
             Math.Log2(CrackAverage.Normalisation(flaws, rule, at.M)),
             double.IsFinite(at.B) ? at.B * CrackAverage.GrowthNormalisation(flaws, rule, at.M, at.N) : at.B));
-        return new CrackConstants(
-            at.M, Math.Log2(at.Sigma0) - (log2Normalisation / at.M), log2Normalisation, at.Threshold, at.N, at.Q,
-                (factor ?? Whole)(at.N, at.Q) / b, rule.B);
+        double log2Scale = Math.Log2(at.Sigma0) - (log2Normalisation / at.M), growth = (factor ?? Whole)(at.N, at.Q) / b;
+        return new CrackConstants(at.M, log2Scale, log2Normalisation, at.Threshold, at.N, at.Q, growth, rule.B);
     }
 
     /// <summary>A quick function from a place among the rows to the constants there.</summary>
@@ -124,6 +92,7 @@ internal sealed class Population(
         CrackConstants[] table = tabulated.GetOrAdd(factor ?? Whole, factor =>
             [.. Enumerable.Range(0, ((rows.Length - 1) * Steps) + 1).Select(i => Exact((double)i / Steps, factor))]);
         return row => (int)(row * Steps) is int i && i < table.Length - 1
-            ? table[i].Toward(table[i + 1], (row * Steps) - i) : table[^1];
+            ? table[i].Toward(table[i + 1], (row * Steps) - i)
+            : table[^1];
     }
 }

@@ -47,14 +47,14 @@ internal sealed class TabulatedAverage
     /// </param>
     /// <param name="result">A column.</param>
     /// <param name="count">The columns' length.</param>
-    public void Log2Mean(LawColumns at, double[][] principal, double[] rows, double log2Negligible, double[][] scratch,
-        double[] result, int count)
+    public void Log2Mean(
+        LawColumns at, double[][] principal, double[] rows, double log2Negligible, double[][] scratch, double[] result, int count)
     {
         Array.Copy(principal[0], result, count);
         for (int i = 0; law.HasCutoff && i < count; i += Width)
         {
-            Store(result, i,
-                Criterion.Peak(law.Population.Criterion.A, at.Shear(i), Load(principal[0], i), Load(principal[2], i)));
+            Lanes worst = Criterion.Peak(law.Population.Criterion.A, at.Shear(i), Load(principal[0], i), Load(principal[2], i));
+            Store(result, i, worst);
         }
 
         Ratios(principal, scratch[0], scratch[1], count);
@@ -95,8 +95,8 @@ internal sealed class TabulatedAverage
     {
         for (int i = 0; i < count; i += Width)
         {
-            Lanes shrink = Lanes.One / Max(Load(principal[0], i), All(1e-100)),
-                least = Log2(All(2) - (Load(principal[2], i) * shrink));
+            Lanes shrink = Lanes.One / Max(Load(principal[0], i), All(1e-100));
+            Lanes least = Log2(All(2) - (Load(principal[2], i) * shrink));
             Store(x, i, least);
             if (inVolume)
             {
@@ -107,12 +107,12 @@ internal sealed class TabulatedAverage
 
     private double Log2Factor(double[] coordinates)
     {
-        double least = 2 - double.Exp2(coordinates[0]), middle = inVolume
-            ? 2 - double.Exp2(coordinates[0] * coordinates[1]) : least;
+        double least = 2 - double.Exp2(coordinates[0]);
+        double middle = inVolume ? 2 - double.Exp2(coordinates[0] * coordinates[1]) : least;
         LawPoint at = law.At(law.Varies ? coordinates[^1] : 0);
         double reference = law.HasLevel ? at.Cutoff + (at.Level * double.Exp2(coordinates[inVolume ? 2 : 1])) : 1;
-        double first =
-            reference / (law.HasCutoff ? (law.Population.Criterion with { B = at.Constants.Shear }).Peak(1, least) : 1);
+        Criterion criterion = law.Population.Criterion with { B = at.Constants.Shear };
+        double first = law.HasCutoff ? reference / criterion.Peak(1, least) : reference;
         var columns = new LawColumns(at);
         double[] atReference = [.. Enumerable.Repeat(reference, Width)];
         law.Log2Risk(columns, atReference, Width);

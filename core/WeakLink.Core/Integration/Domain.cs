@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using WeakLink.Core.Elements;
 using WeakLink.Core.Flaws;
@@ -9,6 +10,9 @@ namespace WeakLink.Core.Integration;
 internal sealed record Domain(Mesh Mesh, State[] States, Patch[] Patches)
 {
     private const int MostRounds = 12;
+
+    // A sampler has buffers for every state, and curves take hundreds of integrals. Copies of a domain share these.
+    private readonly ConcurrentQueue<PatchSampler> idle = new();
 
     public double Size => Patches.Sum(patch => patch.Weight * patch.Size);
 
@@ -89,6 +93,14 @@ internal sealed record Domain(Mesh Mesh, State[] States, Patch[] Patches)
         return integral with { Total = integral.Total with { Peak = peak } };
     }
 
+    /// <summary>The same, with a copy of the fields over its patches.</summary>
+    public Domain InMemory()
+    {
+        return this with { States = [.. States.Select(state => new State(Held(state.Stress)!, Held(state.Temperature)))] };
+
+        HeldField? Held(ElementField? field) => field is null ? null : new(Mesh, field, Patches.Select(patch => patch.Element));
+    }
+
     /// <summary>Those of the patches that have any risk.</summary>
     public Domain AtRisk(Intensity intensity, Work work)
     {
@@ -155,10 +167,11 @@ internal sealed record Domain(Mesh Mesh, State[] States, Patch[] Patches)
     /// <summary>Calls the body with the index of each chosen patch, or of all; a thread takes about a chunk at a time.</summary>
     private void Each(Intensity intensity, List<int>? chosen, int chunk, Work work, Action<PatchIntegrator, int> body)
     {
+        ConcurrentQueue<PatchSampler> busy = new();
         work.For(
             chosen?.Count ?? Patches.Length,
             Math.Clamp(chunk, 1, 512),
-            () => new PatchIntegrator(Mesh, States, intensity, work.Cancellation),
+            NewIntegrator,
             [MethodImpl(Hot)] (integrator, first, end) =>
             {
                 for (int k = first; k < end; k++)
@@ -172,6 +185,19 @@ internal sealed record Domain(Mesh Mesh, State[] States, Patch[] Patches)
                 }
             });
 
+        foreach (PatchSampler sampler in busy)
+        {
+            idle.Enqueue(sampler);
+        }
+
         int Index(int k) => chosen?[k] ?? k;
+
+        PatchIntegrator NewIntegrator()
+        {
+            PatchSampler sampler = idle.TryDequeue(out PatchSampler? used) && used.States == States ? used : new(Mesh, States);
+            busy.Enqueue(sampler);
+            sampler.Use(intensity);
+            return new PatchIntegrator(sampler, intensity, work.Cancellation);
+        }
     }
 }

@@ -37,8 +37,7 @@ internal sealed record ElementSizes(double[] Volumes, IReadOnlyList<int> Inverte
 
         // Plane elements may all be numbered clockwise, but one against the rest is folded over its neighbours.
         byte folded = senses.AsSpan().Count(FacingDown) > senses.AsSpan().Count(FacingUp) ? FacingUp : FacingDown;
-        return new ElementSizes(
-            volumes,
-            senses.AsSpan().ContainsAny(Unfit, folded) ? [.. elements.Where((_, i) => senses[i] == Unfit || senses[i] == folded)] : []);
+        bool any = senses.AsSpan().ContainsAny(Unfit, folded);
+        return new ElementSizes(volumes, any ? [.. elements.Where((_, i) => senses[i] == Unfit || senses[i] == folded)] : []);
     }
 }

@@ -1,14 +1,14 @@
 using System.Runtime.CompilerServices;
 using WeakLink.Core.Flaws;
-using WeakLink.Core.Meshes;
+
 using WeakLink.Core.Tensors;
 
 namespace WeakLink.Core.Integration;
 
 /// <summary>Integrates an intensity over one patch at a time, without its weight. One instance serves one thread.</summary>
-internal sealed class PatchIntegrator(Mesh mesh, State[] states, Intensity intensity, CancellationToken cancellation)
+internal sealed class PatchIntegrator(PatchSampler sampler, Intensity intensity, CancellationToken cancellation)
 {
-    private readonly PatchSampler sampler = new(mesh, states, intensity);
+    
     private readonly PriorityQueue<Cell, double> cells = new();
 
     /// <summary>
@@ -19,8 +19,7 @@ internal sealed class PatchIntegrator(Mesh mesh, State[] states, Intensity inten
     public Estimate Screen(Patch patch)
     {
         sampler.Take(patch, negligible: double.PositiveInfinity);
-        RuleSum sum = Evaluate(sampler.AtGaussPoints(2, controls: true));
-        return Resized(sum, patch) with { Error = patch.Size * (sum.Most - sum.Least) };
+        return Range(patch);
     }
 
     /// <summary>The rules of CARES: 2 Gauss points an axis, or the mean stress alone.</summary>
@@ -68,12 +67,13 @@ internal sealed class PatchIntegrator(Mesh mesh, State[] states, Intensity inten
     {
         sampler.Take(patch, negligible: absolute / (4 * patch.Size));
         var goal = new Goal(absolute, relative);
-        if (screened is { } first && intensity.IsSmooth && first.Error < 1.2 * first.Risk)
+        if (screened is { } first && intensity.IsTame)
         {
-            Estimate mild = Mild(patch, first);
-            if (goal.IsMet(mild))
+            first = intensity.Guesses ? Range(patch) : first;
+            Estimate quick = !goal.IsMet(first) && first.Error < 1.2 * first.Risk ? Mild(patch, first) : first;
+            if (goal.IsMet(quick))
             {
-                return mild;
+                return quick;
             }
         }
 
@@ -91,19 +91,31 @@ internal sealed class PatchIntegrator(Mesh mesh, State[] states, Intensity inten
         return sampler.Sum(plan, plan.GaussWeight);
     }
 
+    [MethodImpl(Hot)]
+    private Estimate Range(Patch patch)
+    {
+        RuleSum sum = Evaluate(sampler.AtGaussPoints(2, controls: true));
+        return Resized(sum, patch) with { Error = patch.Size * (sum.Most - sum.Least) };
+    }
+
     /// <summary>
     /// On a fine mesh the screening shows that most patches' intensity ranges over a share a of itself, near 1 or less.
     /// Then no peak hides, and 3 Gauss points an axis do. Their error is about a² / 40 of that of 2 points, and at most
-    /// a⁴ / 5000 for an exponential on a tetrahedron; the estimate takes several times each.
+    /// a⁴ / 5000 for an exponential on a tetrahedron; the estimate takes several times each. A kink keeps the
+    /// finer rule from gaining so much, and leaves it up to about a / 40.
     /// </summary>
     [MethodImpl(Hot)]
     private Estimate Mild(Patch patch, Estimate screened)
     {
         Estimate fine = Resized(Evaluate(sampler.AtGaussPoints(3, controls: false)), patch);
         double share = screened.Error / screened.Risk, square = share * share;
+        double change = Math.Abs(fine.Risk - screened.Risk);
+        double error = intensity.IsSmooth
+            ? Math.Max(change * square / 8, fine.Risk * square * square / 2000)
+            : Math.Max(change, fine.Risk * share / 40);
         return fine with
         {
-            Error = Math.Max(Math.Abs(fine.Risk - screened.Risk) * square / 8, fine.Risk * square * square / 2000),
+            Error = fine.Error + error,
             Peak = Math.Max(fine.Peak, screened.Peak),
         };
     }

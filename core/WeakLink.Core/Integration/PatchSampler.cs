@@ -16,22 +16,27 @@ namespace WeakLink.Core.Integration;
 internal readonly record struct RuleSum(Estimate Estimate, double Size, double Most, double Least, double MostWeighted);
 
 /// <summary>Evaluates an intensity at the points of one patch, or of a box within it. One instance serves one thread.</summary>
-internal sealed class PatchSampler(Mesh mesh, State[] states, Intensity intensity)
+internal sealed class PatchSampler(Mesh mesh, State[] states)
 {
     private readonly ElementGeometry element = new(mesh);
     private readonly Net elementField = new(states.Length), patchField = new(states.Length), cellField = new(states.Length);
     private readonly Net patchGeometry = new(1), cellGeometry = new(1);
     private readonly double[] rows = new double[ElementField.MostValues];
     private readonly CellSampler sampler = new();
-    private readonly Action<PointBatch> evaluate = intensity.NewEvaluator();
+    private Action<PointBatch>? evaluate;
     private Patch patch;
     private (Net Geometry, Net Field)? nets;
     private int elementOfField = -1;
+
+    public State[] States => states;
 
     public PointBatch Batch { get; } = new(states.Length, states.Any(state => state.Temperature is not null));
 
     /// <inheritdoc cref="CellSampler.Density"/>
     public double[] Density => sampler.Density;
+
+    /// <summary>Call it before the first patch, and for each other intensity.</summary>
+    public void Use(Intensity intensity) => evaluate = intensity.NewEvaluator();
 
     /// <summary>Moves on to a patch, in which an error in the intensity up to <c>negligible</c> does not matter.</summary>
     [MethodImpl(Hot)]
@@ -73,7 +78,7 @@ internal sealed class PatchSampler(Mesh mesh, State[] states, Intensity intensit
     }
 
     /// <summary>Turns the batch's stresses into intensities.</summary>
-    public void Evaluate() => evaluate(Batch);
+    public void Evaluate() => evaluate!(Batch);
 
     [MethodImpl(Hot)]
     public RuleSum Sum(SamplePlan plan, double[] weights)

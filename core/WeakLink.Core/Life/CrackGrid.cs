@@ -25,11 +25,20 @@ internal sealed class CrackGrid
     /// <summary>The first level that resolves σe to this power.</summary>
     public static int FirstLevel(double exponent) => exponent < 32 ? 0 : exponent < 80 ? 1 : exponent < 220 ? 2 : 3;
 
-    /// <summary>n · S · n for the cracks from <c>i</c> on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes Along(in Tensor s, int i) =>
-        Fma(Load(products[0], i), All(s.Xx), Fma(Load(products[1], i), All(s.Yy), Load(products[2], i) * s.Zz))
-        + Fma(Load(products[3], i), All(s.Xy), Fma(Load(products[4], i), All(s.Yz), Load(products[5], i) * s.Xz));
+    /// <summary>Fills a column with σe of the cracks from <c>first</c> on, under a stress with its square; 0 if closed.</summary>
+    [MethodImpl(Hot)]
+    public void Effective(Criterion criterion, in (Tensor Plain, Tensor Squared) stress, int first, int count, double[] result)
+    {
+        (double[] xx, double[] yy, double[] zz) = (products[0], products[1], products[2]);
+        (double[] xy, double[] yz, double[] xz) = (products[3], products[4], products[5]);
+        for (int i = 0, at = first; i < count; i += Width, at += Width)
+        {
+            var crack = new Products(Load(xx, at), Load(yy, at), Load(zz, at), Load(xy, at), Load(yz, at), Load(xz, at));
+            Lanes normal = crack.Along(stress.Plain);
+            Lanes open = Criterion.Open(criterion.A, All(criterion.B), normal, crack.Along(stress.Squared));
+            Store(result, i, IfAbove(normal, Lanes.Zero, open, Lanes.Zero));
+        }
+    }
 
     /// <summary>Lays out the cracks.</summary>
     /// <param name="flaws">On a surface they lie in the xy plane; in the volume z is the pole.</param>
@@ -104,5 +113,13 @@ internal sealed class CrackGrid
         Store(products[5], Count, 2 * x * z);
         Store(Weight, Count, weight);
         Count += Width;
+    }
+
+    private readonly record struct Products(Lanes Xx, Lanes Yy, Lanes Zz, Lanes Xy, Lanes Yz, Lanes Xz)
+    {
+        /// <summary>n · S · n.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Lanes Along(in Tensor s) =>
+            Fma(Xx, All(s.Xx), Fma(Yy, All(s.Yy), Zz * s.Zz)) + Fma(Xy, All(s.Xy), Fma(Yz, All(s.Yz), Xz * s.Xz));
     }
 }

@@ -15,7 +15,7 @@ internal sealed class CrackHistory
     private const int Stages = 12;
 
     private readonly List<(int End, double Repeat, bool IsProof)> blocks = [];
-    private readonly double[] proof = new double[Tile];
+    private readonly double[] proof = new double[Tile], damage = new double[Tile];
     private CrackConstants[] constants = [];
     private double[] log2Stress = [], dose = [];
 
@@ -59,7 +59,7 @@ internal sealed class CrackHistory
     public ref readonly CrackConstants Constants(int step) => ref constants[step];
 
     /// <summary>Sets the effective stress in a step of the cracks from <c>i</c> on, and a weight on their growth.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int step, int i, Lanes effective, Lanes weight)
     {
         effective = Max(effective, Lanes.Zero);
@@ -67,13 +67,12 @@ internal sealed class CrackHistory
         Store(dose, (step * Tile) + i, effective * effective * weight * constants[step].Growth);
     }
 
-    /// <summary>With a trough, each crack cycles between its two stresses. Lanes that hold a bound take the ratio 0.</summary>
+    /// <summary>The same for cracks that cycle between two stresses. Lanes that hold a bound take the ratio 0.</summary>
     [MethodImpl(Hot)]
-    public void Set(int step, int i, Lanes peak, Lanes? trough, Lanes isBound)
+    public void SetCycle(int step, int i, Lanes peak, Lanes trough, Lanes isBound)
     {
-        Lanes most = Max(peak, trough ?? peak),
-            ratio = Max(Min(peak, trough ?? peak), Lanes.Zero) / Max(most, All(1e-100)) * (Lanes.One - isBound);
-        Set(step, i, most, trough is null ? Lanes.One : WalkerLoad.Weight(ratio, constants[step].Q));
+        Lanes most = Max(peak, trough), least = Max(Min(peak, trough), Lanes.Zero);
+        Set(step, i, most, WalkerLoad.Weight(least / Max(most, All(1e-100)) * (Lanes.One - isBound), constants[step].Q));
     }
 
     /// <summary>Fills <see cref="Log2Whole"/> and <see cref="Log2Risk"/> for this many cracks.</summary>
@@ -111,10 +110,16 @@ internal sealed class CrackHistory
             }
         }
 
+        Finish(strength, count, constants[current]);
+    }
+
+    [MethodImpl(Hot)]
+    private static void Finish(double[] strength, int count, in CrackConstants at)
+    {
         for (int i = 0; i < count; i += Width)
         {
-            Store(strength, i, CrackGrowth.Log2Risk(Log2Excess(Load(strength, i), constants[current].Threshold),
-                All(constants[current].M), All(constants[current].Log2Scale)));
+            Lanes excess = at.Threshold > 0 ? Log2Excess(Load(strength, i), at.Threshold) : Load(strength, i);
+            Store(strength, i, CrackGrowth.Log2Risk(excess, All(at.M), All(at.Log2Scale)));
         }
     }
 
@@ -134,8 +139,9 @@ internal sealed class CrackHistory
         double done = 0;
         for (int stage = 1; done < times; stage++)
         {
-            double runs = alike ? times : times <= 2 * Stages
-                ? 1 : Math.Clamp(Math.Round(times * Math.Pow((double)stage / Stages, 4)) - done, 1, times - done);
+            double runs = alike ? times
+                : times <= 2 * Stages ? 1
+                : Math.Clamp(Math.Round(times * Math.Pow((double)stage / Stages, 4)) - done, 1, times - done);
             Sweep(strength, count, ref current, end - 1, first - 1, alike ? runs : (runs + 1) / 2);
             if (!alike && runs > 1)
             {
@@ -163,14 +169,19 @@ internal sealed class CrackHistory
     [MethodImpl(Hot)]
     private void Advance(double[] strength, int count, int step, double weight)
     {
-        double exponent = constants[step].N - 2;
-        for (int i = 0; i < count; i += Width)
+        (double exponent, bool grows) = (constants[step].N - 2, constants[step].Growth > 0);
+        for (int i = 0, at = step * Tile; i < count; i += Width, at += Width)
         {
-            Lanes stress = Load(log2Stress, (step * Tile) + i), after = Max(Load(strength, i), stress);
-            Store(strength, i, constants[step].Growth > 0
-                ? CrackGrowth.Before(after, Exp2(exponent * (stress - after)) * Load(dose, (step * Tile) + i) * weight,
-                    All(1 / exponent))
-                : after);
+            Lanes stress = Load(log2Stress, at), after = Max(Load(strength, i), stress);
+            Store(strength, i, after);
+            Store(damage, i, grows ? Exp2(exponent * (stress - after)) * Load(dose, at) * weight : Lanes.Zero);
+        }
+
+        // A loop of its own, as the processor overlaps short turns better than long ones.
+        Lanes root = All(1 / exponent);
+        for (int i = 0; grows && i < count; i += Width)
+        {
+            Store(strength, i, CrackGrowth.Before(Load(strength, i), Load(damage, i), root));
         }
     }
 
@@ -183,8 +194,8 @@ internal sealed class CrackHistory
         {
             Lanes before = Load(strength, i), excess = Log2Excess(before, from.Threshold);
             Lanes after = Fma(excess - All(from.Log2Scale), All(from.M / to.M), All(to.Log2Scale));
-            Store(strength, i, IfAbove(excess, All(Log2OfZero), to.Threshold > 0 ? Log2Sum(after, to.Threshold) : after,
-                Max(before + All(below), All(Log2OfZero))));
+            after = to.Threshold > 0 ? Log2Sum(after, to.Threshold) : after;
+            Store(strength, i, IfAbove(excess, All(Log2OfZero), after, Max(before + All(below), All(Log2OfZero))));
         }
     }
 

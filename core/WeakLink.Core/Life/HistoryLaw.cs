@@ -21,8 +21,8 @@ internal sealed class HistoryLaw : CrackLaw
         this.loading = loading;
         steps = [.. loading.Steps.Select(step => (step.Constants(population)(0), step.Exposure, Math.Abs(step.Stress.Scale)))];
         double level = double.Exp2(steps[0].Constants.Log2Scale) / steps.Max(step => step.Scale);
-        point = new LawPoint(steps[0].Constants with { Growth = steps.Max(step => step.Constants.Growth * step.Exposure) },
-            CutoffNear(level), level);
+        double growth = steps.Max(step => step.Constants.Growth * step.Exposure);
+        point = new LawPoint(steps[0].Constants with { Growth = growth }, CutoffNear(level), level);
         (HasCutoff, Kinked) = (point.Cutoff > 0, true);
         HasLevel = HasCutoff || point.Constants.Growth > 0;
     }

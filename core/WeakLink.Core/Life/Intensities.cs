@@ -21,7 +21,7 @@ internal static class Intensities
 
     /// <summary>Whether the loading is one step for the cracks that its peak opens, and at most one for the others.</summary>
     public static bool IsSteady(Loading loading) =>
-        !loading.HasProof && loading.Steps.ToList() is [{ Trough: null }] or [_, { Reversed: true }] && loading.Blocks.Count == 1;
+        loading is { HasProof: false, Blocks: [{ Steps: [{ Trough: null }] or [_, { Reversed: true }] }] };
 
     private static List<Term>? Terms(Population population, Loading loading)
     {
@@ -32,8 +32,7 @@ internal static class Intensities
         }
 
         Step first = loading.Steps.First();
-        bool proportional = first.FixedRow(population) is { } row
-            && loading.Steps.All(step =>
+        bool proportional = first.FixedRow(population) is { } row && loading.Steps.All(step =>
             !step.Stress.HasSteady && step.Stress.State == first.Stress.State && step.FixedRow(population) == row);
         if (!proportional || population.Criterion.Independent)
         {
@@ -45,8 +44,8 @@ internal static class Intensities
         foreach (int sign in (ReadOnlySpan<int>)[1, -1])
         {
             Loading side = loading.Where(step => sign * step.Stress.Scale > 0);
-            if (side.Blocks.Where(block => !block.IsProof).SelectMany(block => block.Steps)
-                .Max(step => (double?)sign * step.Stress.Scale) is { } peak)
+            IEnumerable<Step> service = side.Blocks.Where(block => !block.IsProof).SelectMany(block => block.Steps);
+            if (service.Max(step => (double?)sign * step.Stress.Scale) is { } peak)
             {
                 var law = new HistoryLaw(population, side);
                 terms.Add(new Term(new StressMix(first.Stress.State, sign), peak, law.IsZero ? null : law));
@@ -59,9 +58,8 @@ internal static class Intensities
     /// <summary>1 unless the risk at the greatest stress is below 1 or near the top of the range of doubles.</summary>
     private static double Log2Unit(Population population, Loading loading, IReadOnlyList<double> bounds)
     {
-        double stress = loading.Steps.Max(step =>
-            (Math.Abs(step.Stress.Scale) * bounds[step.Stress.State])
-                + (Math.Abs(step.Stress.SteadyScale) * bounds[step.Stress.SteadyState]));
+        double stress = loading.Steps.Select(step => step.Stress)
+            .Max(mix => (Math.Abs(mix.Scale) * bounds[mix.State]) + (Math.Abs(mix.SteadyScale) * bounds[mix.SteadyState]));
         double log2Risk = population.Rows.Max(row => row.M * Math.Log2(Math.Max(stress, 1e-30) / row.Sigma0));
         // Growth can lift a risk far above that of fast fracture, so a small unit is not taken too far.
         bool timed = loading.Steps.Any(step => step.Exposure > 0);

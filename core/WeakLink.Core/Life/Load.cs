@@ -53,9 +53,9 @@ internal sealed record CyclicLoad(StressMix Stress, double Duration, Waveform Wa
             return [new([.. Wave.Levels.Select(at => At(at.Level, at.Share * Duration)), At(Wave.Trough), At(Wave.Peak)])];
         }
 
-        Step[] halves = [At(Math.Max(Wave.Peak, 0), Duration, Wave.PeakFactor),
-            At(Wave.Trough, Duration, Wave.TroughFactor) with { Reversed = true }];
-        return [new(halves[..(Wave.Trough < 0 ? 2 : 1)])];
+        Step peak = At(Math.Max(Wave.Peak, 0), Duration, Wave.PeakFactor);
+        Step trough = At(Wave.Trough, Duration, Wave.TroughFactor) with { Reversed = true };
+        return [new(Wave.Trough < 0 ? [peak, trough] : [peak])];
     }
 }
 

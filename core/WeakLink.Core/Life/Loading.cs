@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using WeakLink.Core.Flaws;
+using WeakLink.Core.Tensors;
 
 namespace WeakLink.Core.Life;
 
@@ -11,21 +13,37 @@ internal readonly record struct StressMix(int State, double Scale, int SteadySta
 
     public StressMix Times(double factor) => this with { Scale = Scale * factor };
 
-    /// <summary>One component at the points from <c>i</c> on.</summary>
-    public Lanes At(PointBatch batch, int component, int i) =>
-        Fma(Load(batch.States[State][component], i), All(Scale), Load(batch.States[SteadyState][component], i) * SteadyScale);
-
-    /// <summary>Fills six columns with the stress at a batch's points.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(Hot)]
-    public void Fill(PointBatch batch, double[][] columns)
+    public Tensor At(PointBatch batch, int point)
     {
+        (double[][] own, double[][] steady) = (batch.States[State], batch.States[SteadyState]);
+        Span<double> values = stackalloc double[6];
         for (int component = 0; component < 6; component++)
         {
+            values[component] = (own[component][point] * Scale) + (steady[component][point] * SteadyScale);
+        }
+
+        return Tensor.Of(values);
+    }
+
+    /// <summary>The six columns of the stress at a batch's points: a state's own, or else the scratch ones, filled.</summary>
+    [MethodImpl(Hot)]
+    public double[][] Columns(PointBatch batch, double[][] scratch)
+    {
+        if (Scale == 1 && !HasSteady)
+        {
+            return batch.States[State];
+        }
+
+        for (int component = 0; component < 6; component++)
+        {
+            (double[] own, double[] steady) = (batch.States[State][component], batch.States[SteadyState][component]);
             for (int i = 0; i < batch.Count; i += Width)
             {
-                Store(columns[component], i, At(batch, component, i));
+                Store(scratch[component], i, Fma(Load(own, i), All(Scale), Load(steady, i) * SteadyScale));
             }
         }
+
+        return scratch;
     }
 }
 
@@ -79,6 +97,7 @@ internal sealed record Loading(IReadOnlyList<Block> Blocks)
         new([.. proofs.SelectMany(proof => proof.Blocks()).Select(block => block with { IsProof = true }), .. service.Blocks()]);
 
     public Loading Where(Func<Step, bool> keep) =>
-        new([.. Blocks.Select(block => block with { Steps = [.. block.Steps.Where(keep)] })
+        new([.. Blocks
+            .Select(block => block with { Steps = [.. block.Steps.Where(keep)] })
             .Where(block => block.Steps.Count > 0)]);
 }

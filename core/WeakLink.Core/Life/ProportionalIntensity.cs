@@ -7,8 +7,7 @@ using WeakLink.Core.Tensors;
 namespace WeakLink.Core.Life;
 
 /// <summary>
-/// A law under one stress. <c>ServiceScale</c> is that stress's greatest multiple in service; <c>Law</c> is null where there is
-/// no risk.
+/// A law under one stress, whose greatest multiple in service is <c>ServiceScale</c>. With no <c>Law</c> there is no risk.
 /// </summary>
 internal sealed record Term(StressMix Stress, double ServiceScale, CrackLaw? Law);
 
@@ -40,12 +39,15 @@ internal sealed class ProportionalIntensity : Intensity
 
     private sealed class Evaluator(ProportionalIntensity owner)
     {
-        private readonly double[][] tensor = PointBatch.Columns(6), principal = PointBatch.Columns(3),
-            scratch = PointBatch.Columns(6);
+        private readonly double[][] tensor = PointBatch.Columns(6), scratch = PointBatch.Columns(6);
+        private readonly double[][] principal = PointBatch.Columns(3);
         private readonly double[] rows = new double[SamplePlan.MostPoints], log2Risk = new double[SamplePlan.MostPoints];
-        private readonly LawColumns?[] constants = [.. owner.terms.Select(term =>
-            term.Term.Law is not { } law ? null : law.Varies
-                ? new LawColumns(SamplePlan.MostPoints) : new LawColumns(law.At(0)))];
+        private readonly LawColumns?[] constants = [.. owner.terms.Select(term => term.Term.Law switch
+        {
+            null => null,
+            { Varies: true } => new LawColumns(SamplePlan.MostPoints),
+            var law => new LawColumns(law.At(0)),
+        })];
 
         [MethodImpl(Hot)]
         public void Evaluate(PointBatch batch)
@@ -74,8 +76,8 @@ internal sealed class ProportionalIntensity : Intensity
 
                 if (average is not null)
                 {
-                    average.Log2Mean(at, principal, rows, law.HasCutoff ? Math.Log2(batch.Negligible) + owner.Log2Unit : 0,
-                        scratch, log2Risk, batch.Count);
+                    double log2Negligible = law.HasCutoff ? Math.Log2(batch.Negligible) + owner.Log2Unit : 0;
+                    average.Log2Mean(at, principal, rows, log2Negligible, scratch, log2Risk, batch.Count);
                     if (law.HasCutoff)
                     {
                         Guess(batch, at);
@@ -97,14 +99,7 @@ internal sealed class ProportionalIntensity : Intensity
         [MethodImpl(Hot)]
         private bool Solve(Term term, PointBatch batch)
         {
-            bool plain = term.Stress is { Scale: 1, HasSteady: false };
-            if (!plain)
-            {
-                term.Stress.Fill(batch, tensor);
-            }
-
-            PrincipalStress.Solve((int)owner.population.Flaws, plain ? batch.States[term.Stress.State] : tensor, batch.Count,
-                principal);
+            PrincipalStress.Solve((int)owner.population.Flaws, term.Stress.Columns(batch, tensor), batch.Count, principal);
             Lanes any = Lanes.Zero;
             for (int i = 0; i < batch.Count; i += Width)
             {
@@ -140,8 +135,8 @@ internal sealed class ProportionalIntensity : Intensity
             {
                 Lanes risk = owner.Scaled(Load(log2Risk, i));
                 Store(batch.Risk, i, Load(batch.Risk, i) + risk);
-                Store(batch.Compressed, i, Load(batch.Compressed, i)
-                    + IfAbove(-Load(principal[2], i), Load(principal[0], i) * CaresCutoff, risk, Lanes.Zero));
+                Lanes compressed = IfAbove(-Load(principal[2], i), Load(principal[0], i) * CaresCutoff, risk, Lanes.Zero);
+                Store(batch.Compressed, i, Load(batch.Compressed, i) + compressed);
             }
         }
     }

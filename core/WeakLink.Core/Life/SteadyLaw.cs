@@ -40,8 +40,8 @@ internal sealed class SteadyLaw : CrackLaw
         for (int i = 0; i < count; i += Width)
         {
             Lanes effective = Load(stress, i), strength = Log2(effective);
-            Store(stress, i,
-                grows ? CrackGrowth.Before(strength, effective * effective * at.Growth(i), at.GrowthRoot(i)) : strength);
+            Lanes damage = effective * effective * at.Growth(i);
+            Store(stress, i, grows ? CrackGrowth.Before(strength, damage, at.GrowthRoot(i)) : strength);
         }
 
         Finish(at, stress, count);
@@ -51,9 +51,10 @@ internal sealed class SteadyLaw : CrackLaw
     private static double CutoffOf(CrackConstants at)
     {
         double wanted = Math.Log2(at.Threshold);
-        return double.Exp2(Roots.OfRising(
-            log2 => CrackGrowth.Before(All(log2), All(double.Exp2(2 * log2) * at.Growth), All(1 / (at.N - 2)))[0] - wanted,
-                wanted, 1, 400, 1e-12));
+        return double.Exp2(Roots.OfRising(log2 => Log2Strength(log2) - wanted, wanted, 1, 400, 1e-12));
+
+        double Log2Strength(double log2Stress) =>
+            CrackGrowth.Before(All(log2Stress), All(double.Exp2(2 * log2Stress) * at.Growth), All(1 / (at.N - 2)))[0];
     }
 
     [MethodImpl(Hot)]

@@ -50,8 +50,8 @@ internal sealed class Waveform
         {
             (double from, double to) = (values[i - 1], values[i]);
             double crossing = from * to < 0 ? from / (from - to) : 0;
-            int points = from == to ? 1 : Math.Clamp(
-                (int)(Points * Math.Sqrt(Math.Abs(to - from) / Math.Max(Math.Abs(from), Math.Abs(to)))) + 2, 2, Points);
+            double rise = from == to ? 0 : Math.Abs(to - from) / Math.Max(Math.Abs(from), Math.Abs(to));
+            int points = from == to ? 1 : Math.Min((int)(Points * Math.Sqrt(rise)) + 2, Points);
             return Piece(0, crossing, points, Level).Concat(Piece(crossing, 1, points, Level))
                 .Select(at => (at.Level, at.Share * (times[i] - times[i - 1]) / period));
 
@@ -64,6 +64,7 @@ internal sealed class Waveform
     {
         Quadrature rule = Quadrature.Gauss(points);
         return to > from
-            ? rule.Points.Zip(rule.Weights, (point, weight) => (level(double.Lerp(from, to, point)), weight * (to - from))) : [];
+            ? rule.Points.Zip(rule.Weights, (point, weight) => (level(double.Lerp(from, to, point)), weight * (to - from)))
+            : [];
     }
 }

@@ -3,7 +3,7 @@ using WeakLink.Core.Tensors;
 
 namespace WeakLink.Core.Meshes;
 
-/// <summary>Reads a stress at elements' nodes, extrapolated as the integration takes it. One instance serves one thread.</summary>
+/// <summary>Reads a stress at elements' nodes, extrapolated as the integration takes it. One serves one thread.</summary>
 internal sealed class CornerStress(Mesh mesh, ElementField stress)
 {
     private readonly State[] states = [new(stress)];

@@ -51,7 +51,8 @@ internal sealed class RecoveredStress(
             ];
             stress.CopyTo(rows.AsSpan(point * Width));
 
-            Point3 Gradient(int k) => 1 / a.Dot(b.Cross(c)) * ((da[k] * b.Cross(c)) + (db[k] * c.Cross(a)) + (dc[k] * a.Cross(b)));
+            Point3 Gradient(int k) =>
+                1 / a.Dot(b.Cross(c)) * ((da[k] * b.Cross(c)) + (db[k] * c.Cross(a)) + (dc[k] * a.Cross(b)));
         }
     }
 

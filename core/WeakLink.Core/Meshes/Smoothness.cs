@@ -64,7 +64,7 @@ internal sealed class Smoothness(Mesh mesh, ElementField stress)
         return [mean, Math.Sqrt(Math.Max((s.Norm * s.Norm) - (mean * mean), 0))];
     }
 
-    /// <summary>The stress of a quadratic element is linear, and of a linear one nearly constant: the fit is one order higher.</summary>
+    /// <summary>A quadratic element's stress is linear, and a linear one's nearly constant: the fit is an order higher.</summary>
     private double Misfit(int element, List<int> neighbours)
     {
         ElementType type = mesh.Types[element]!;

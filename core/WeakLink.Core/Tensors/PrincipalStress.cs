@@ -52,8 +52,8 @@ internal static class PrincipalStress
     }
 
     [MethodImpl(Hot)]
-    private static void InPlane(double[] xx, double[] yy, double[] xy, double shearCounts, int count, double[] first,
-        double[] last)
+    private static void InPlane(
+        double[] xx, double[] yy, double[] xy, double shearCounts, int count, double[] first, double[] last)
     {
         for (int i = 0; i < count; i += Width)
         {
@@ -66,8 +66,8 @@ internal static class PrincipalStress
 
     /// <summary>The mean stress, √(J2/3) and J3.</summary>
     [MethodImpl(Hot)]
-    private static void Invariants(ReadOnlySpan<double[]> tensor, int count, double[] means, double[] sizes,
-        double[] determinants)
+    private static void Invariants(
+        ReadOnlySpan<double[]> tensor, int count, double[] means, double[] sizes, double[] determinants)
     {
         for (int i = 0; i < count; i += Width)
         {
@@ -92,8 +92,8 @@ internal static class PrincipalStress
             Lanes mean = Load(first, i), p = Load(second, i), j3 = Load(third, i);
             Lanes r = Min(Vector512.Abs(j3) / Max(2 * p * p * p, All(1e-300)), Lanes.One);
             // Hermite's cubic through both ends is good to 3e-4; two Newton steps with one slope then give 1e-10.
-            Lanes t = Fma(Fma(Fma(All(0.009828585346655), r, All(-0.042520655797760)), r, All(1.0 / 6)), r,
-                All(0.866025403784439));
+            Lanes t = Fma(Fma(All(0.009828585346655), r, All(-0.042520655797760)), r, All(1.0 / 6));
+            t = Fma(t, r, All(0.866025403784439));
             Lanes step = Lanes.One / Fma(12 * t, t, All(-3));
             t = Fma(r - (t * Fma(4 * t, t, All(-3))), step, t);
             t = Fma(r - (t * Fma(4 * t, t, All(-3))), step, t);

@@ -81,11 +81,10 @@ internal static class LaneMath
         Lanes e = ((shifted >>> 52) | Vector512.Create(0x4330000000000000)).AsDouble() - All(4503599627370496.0 + 1023);
         Lanes f = ((shifted & Vector512.Create(0x000FFFFFFFFFFFFF)) + Vector512.Create(0x3FE6A09E667F3BCD)).AsDouble();
         Lanes s = (f - Lanes.One) / (f + Lanes.One);
-        Lanes z = s * s;
         const double C = 2 / 0.6931471805599453;
-        Lanes series = Fma(Fma(Fma(All(C / 13), z, All(C / 11)), z, All(C / 9)), z, All(C / 7));
-        series = Fma(Fma(Fma(series, z, All(C / 5)), z, All(C / 3)), z, All(C));
-        return IfAbove(x, All(1e-300), Fma(series, s, e), All(Log2OfZero));
+        Lanes z = s * s, z2 = z * z;
+        Lanes low = Fma(Line(C / 5, C / 7, z), z2, Line(C, C / 3, z)), high = Fma(All(C / 13), z2, Line(C / 9, C / 11, z));
+        return IfAbove(x, All(1e-300), Fma(Fma(high, z2 * z2, low), s, e), All(Log2OfZero));
     }
 
     /// <summary>Within 1e-12 relative; 0 below 2^-960, which keeps slow subnormal numbers out of what follows.</summary>
@@ -96,9 +95,15 @@ internal static class LaneMath
         Lanes bounded = Clamp(x, All(-1000), All(1000));
         Lanes rounded = bounded + All(6755399441055744.0);
         Lanes t = (bounded - (rounded - All(6755399441055744.0))) * 0.6931471805599453;
-        Lanes series = Fma(Fma(Fma(All(1.0 / 3628800), t, All(1.0 / 362880)), t, All(1.0 / 40320)), t, All(1.0 / 5040));
-        series = Fma(Fma(Fma(Fma(series, t, All(1.0 / 720)), t, All(1.0 / 120)), t, All(1.0 / 24)), t, All(1.0 / 6));
-        series = Fma(Fma(Fma(series, t, All(0.5)), t, Lanes.One), t, Lanes.One);
+        Lanes t2 = t * t, t4 = t2 * t2;
+        Lanes low = Fma(Line(1.0 / 2, 1.0 / 6, t), t2, Lanes.One + t);
+        Lanes middle = Fma(Line(1.0 / 720, 1.0 / 5040, t), t2, Line(1.0 / 24, 1.0 / 120, t));
+        Lanes high = Fma(All(1.0 / 3628800), t2, Line(1.0 / 40320, 1.0 / 362880, t));
+        Lanes series = Fma(Fma(high, t4, middle), t4, low);
         return IfAbove(x, All(-960), (series.AsInt64() + (rounded.AsInt64() << 52)).AsDouble(), Lanes.Zero);
     }
+
+    /// <summary>Two terms of a series. Summed in pairs (Estrin's scheme), terms need not wait for one another.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Lanes Line(double constant, double slope, Lanes x) => Fma(All(slope), x, All(constant));
 }

@@ -30,5 +30,7 @@ internal sealed record Quadrature(double[] Points, double[] Weights)
     /// <summary>The rule of 4 or 5 points that include the ends (Abramowitz and Stegun 25.4.32).</summary>
     public static Quadrature Lobatto(int count) => count == 4
         ? new([0, 0.5 - Math.Sqrt(0.05), 0.5 + Math.Sqrt(0.05), 1], [1.0 / 12, 5.0 / 12, 5.0 / 12, 1.0 / 12])
-        : new([0, 0.5 - Math.Sqrt(3.0 / 28), 0.5, 0.5 + Math.Sqrt(3.0 / 28), 1], [0.05, 49.0 / 180, 16.0 / 45, 49.0 / 180, 0.05]);
+        : new(
+            [0, 0.5 - Math.Sqrt(3.0 / 28), 0.5, 0.5 + Math.Sqrt(3.0 / 28), 1],
+            [0.05, 49.0 / 180, 16.0 / 45, 49.0 / 180, 0.05]);
 }

@@ -22,8 +22,8 @@ internal static class Roots
             atFar = function(far = Math.Clamp(far + move, start - reach, start + reach));
         }
 
-        for (int iteration = 0; iteration < 60 && Math.Abs(atFar) > accuracy && Math.Abs(
-            far - near) > 1e-4 * accuracy * step; iteration++)
+        double narrowest = 1e-4 * accuracy * step;
+        for (int iteration = 0; iteration < 60 && Math.Abs(atFar) > accuracy && Math.Abs(far - near) > narrowest; iteration++)
         {
             double next = double.IsFinite(atFar - atNear) ? far - (atFar * (far - near) / (atFar - atNear)) : (near + far) / 2;
             double atNext = function(next);

@@ -74,7 +74,7 @@ internal sealed class CurveAnswers(Part part, RiskProbe probe, double risk)
 
         if (Service is not HistoryLoad history)
         {
-            return [.. Enumerable.Range(-10, Points + 1).Select(halfDecades => Service.Duration * Math.Pow(10, halfDecades / 2.0))];
+            return [.. Enumerable.Range(-10, Points + 1).Select(half => Service.Duration * Math.Pow(10, half / 2.0))];
         }
 
         // The ends of steps within the first run, then whole runs.

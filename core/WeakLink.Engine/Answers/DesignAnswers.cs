@@ -29,7 +29,8 @@ internal sealed class DesignAnswers(Part part, RiskProbe probe, double risk, Wor
             summary.AllowableScale = Service.Stress.Scale * (probe.IsPowerLaw
                 ? Math.Exp(Roots.OfRising(log => Math.Log(probe.RiskAt(Math.Exp(log)) / allowed), start, 0.1, 60, 1e-10))
                 : Solve(probe.Scaled, allowed, Math.Exp(start), 1 / part.LeastModulus, 30, rising: true));
-            part.Remarks.AddIf(summary.AllowableScale == 0, "the steady stress alone exceeds the target, so no load is allowable.");
+            part.Remarks.AddIf(
+                summary.AllowableScale == 0, "the steady stress alone exceeds the target, so no load is allowable.");
         }
 
         if (Typical > 0)
@@ -137,7 +138,7 @@ internal sealed class DesignAnswers(Part part, RiskProbe probe, double risk, Wor
             : null;
     }
 
-    /// <summary>Finds the value at which the risk is as allowed: on the sample, corrected until the full integral agrees.</summary>
+    /// <summary>Finds the value at which the risk is as allowed: on the sample, until the full integral agrees.</summary>
     private double Solve(Func<double, Loading> loading, double allowed, double start, double step, double reach, bool rising)
     {
         probe.Reset();
@@ -159,6 +160,7 @@ internal sealed class DesignAnswers(Part part, RiskProbe probe, double risk, Wor
             ? log
             : Roots.OfRising(at => Miss(probe.Exact, at), log, step / 30, reach, 10 * accuracy));
 
-        double Miss(Func<Loading, double> riskOf, double at) => (rising ? 1 : -1) * Math.Log(riskOf(loading(Math.Exp(at))) / allowed);
+        double Miss(Func<Loading, double> riskOf, double at) =>
+            (rising ? 1 : -1) * Math.Log(riskOf(loading(Math.Exp(at))) / allowed);
     }
 }

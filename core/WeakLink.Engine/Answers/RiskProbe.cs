@@ -22,9 +22,7 @@ internal sealed class RiskProbe
     public RiskProbe(Part part, Integral[] integrals, Work work)
     {
         (this.part, this.work, own) = (part, work, integrals);
-        unsheltered = [.. part.Regions.Select((region, i) => new Lazy<Integral>(() => part.Proofs.Length > 0 || region.HasThreshold
-            ? region.WithoutThreshold().Integrate(Loading.Of(part.Service.Load, []), 0.5, work)
-            : integrals[i]))];
+        unsheltered = [.. part.Regions.Select((_, i) => new Lazy<Integral>(() => WithoutShelter(i)))];
         samples = [.. part.Regions.Select((_, i) => new Lazy<Region>(() => Sample(i)))];
         corrections = Corrections(part.Loading, integrals);
     }
@@ -65,7 +63,8 @@ internal sealed class RiskProbe
     public Integral Unsheltered(int region) => unsheltered[region].Value;
 
     /// <summary>The base-2 logarithm of a region's whole risk over its sample's.</summary>
-    public double Log2Correction(int region) => ReferenceEquals(this[region], part.Regions[region]) ? 0 : corrections[region].Value;
+    public double Log2Correction(int region) =>
+        ReferenceEquals(this[region], part.Regions[region]) ? 0 : corrections[region].Value;
 
     /// <summary>The base-2 logarithm of a sample's risk, not corrected.</summary>
     public double Log2Rough(Region sample, Loading loading) => sample.Integrate(loading, Tolerance, work).Log2Risk;
@@ -88,12 +87,20 @@ internal sealed class RiskProbe
         })),
     ];
 
+    private Integral WithoutShelter(int region) => part.Proofs.Length > 0 || part.Regions[region].HasThreshold
+        ? part.Regions[region].WithoutThreshold().Integrate(Loading.Of(part.Service.Load, []), 0.5, work)
+        : own[region];
+
     private Region Sample(int index)
     {
         Region region = part.Regions[index];
         int count = (int)Math.Clamp(4000 / Math.Sqrt(region.Intensity(part.Loading, Tolerance).Cost), 80, 2000);
-        return region.Domain.Patches.Length <= count
-            ? region
-            : region with { Domain = region.Domain.Sampled(Unsheltered(index), count, 0.5) };
+        if (region.Domain.Patches.Length <= count)
+        {
+            return region;
+        }
+
+        Domain sample = region.Domain.Sampled(Unsheltered(index), count, 0.5);
+        return region with { Domain = part.HasFieldsOnDisk ? sample.InMemory() : sample };
     }
 }

@@ -5,7 +5,7 @@ using WeakLink.Core.Meshes;
 
 namespace WeakLink.Engine.Checks;
 
-/// <summary>Integrates a sample of the patches again, with stress averaged at their corners: only those average cleanly.</summary>
+/// <summary>Integrates a sample of the patches again, with stress averaged at the corners: only those average cleanly.</summary>
 internal static class AveragingCheck
 {
     private const int SampledPatches = 3000;

@@ -11,7 +11,7 @@ internal sealed class Diagnosis(Part part, Integral[] integrals, RiskProbe probe
 {
     private readonly double total = integrals.Sum(integral => integral.Risk);
 
-    /// <summary>A risk of zero is checked too: a threshold or a proof test can turn a small error in the stress into one.</summary>
+    /// <summary>A risk of zero is checked too: with a threshold or a proof test, a small error in the stress gives one.</summary>
     public void Run(Summary summary)
     {
         part.Remarks.AddIf(
@@ -62,7 +62,8 @@ internal sealed class Diagnosis(Part part, Integral[] integrals, RiskProbe probe
     /// <summary>Holding each result set until the next, instead of since the last, shows whether they are close enough.</summary>
     private void CheckTimeSteps()
     {
-        if (!part.HasScales || part.Service is not { IsTransient: true, Load: HistoryLoad { Duration: > 0, Steps.Count: > 1 } load })
+        if (!part.HasScales
+            || part.Service is not { IsTransient: true, Load: HistoryLoad { Duration: > 0, Steps.Count: > 1 } load })
         {
             return;
         }

@@ -60,7 +60,8 @@ internal sealed class MeshCheck(Part part, Integral[] integrals, RiskProbe probe
             return true;
         }
 
-        double modulus = part.Regions.Zip(leading).MaxBy(region => region.Second.Log2Risk).First.Population.Rows.Max(row => row.M);
+        Region worst = part.Regions.Zip(leading).MaxBy(region => region.Second.Log2Risk).First;
+        double modulus = worst.Population.Rows.Max(row => row.M);
         if (misfit > Resolved && modulus * misfit > Notable)
         {
             part.Remarks.Add(TooCoarse(spot, $"the risk by a factor of {Math.Pow(1 + misfit, modulus):G2}"));
@@ -86,7 +87,7 @@ internal sealed class MeshCheck(Part part, Integral[] integrals, RiskProbe probe
         $"the mesh is too coarse for its stress around element {spot.Element}: the stress there is uncertain by about "
         + $"{Remarks.Percent(spot.Misfit)}, and {effect}. Refine it.";
 
-    /// <summary>The risk that some of the regions would have with no threshold and no proof test, and none for the others.</summary>
+    /// <summary>The risk that some regions would have with no threshold and no proof test, and none for the others.</summary>
     private Integral[] Unsheltered(Func<Region, bool> counts) =>
         [.. part.Regions.Select((region, i) => counts(region) ? probe.Unsheltered(i) : new Integral(Estimate.Nothing, [], 0))];
 

@@ -16,7 +16,7 @@ internal static class UnitCheck
             $"the model is about {extent:G3} mm across. If that is wrong, so are the units ({part.Units.Name}).");
     }
 
-    /// <summary>Only the tension that the flaws feel counts as enough: a stress elsewhere in the file could hide its lack.</summary>
+    /// <summary>The tension that the flaws feel is checked by itself, as other stress in the file could hide its lack.</summary>
     private static void CheckStress(Part part, Summary summary)
     {
         (double Tension, double Stored, double Strength)[] levels =

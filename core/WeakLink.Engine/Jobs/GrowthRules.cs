@@ -46,11 +46,13 @@ internal static class GrowthRules
     {
         Rules rules = new(spec.Label);
         (bool hasN, bool hasB, bool hasQ) = (spec.Given.N.Count > 0, spec.Given.B.Count > 0, spec.Given.Q.Count > 0);
+        string missing = hasN ? "B" : hasB ? "N" : "N and no B";
         rules.Require(
             hasN && hasB,
-            $"a timed load needs the crack growth parameters N and B, and there is no {(hasN ? "B" : hasB ? "N" : "N and no B")}. "
+            $"a timed load needs the crack growth parameters N and B, and there is no {missing}. "
             + "Add them, or use load = \"fast\".");
-        rules.Require(load.Law != GrowthLaw.Walker || hasQ, "the walker law needs the exponent Q. Add it, or use law = \"paris\".");
+        rules.Require(
+            load.Law != GrowthLaw.Walker || hasQ, "the walker law needs the exponent Q. Add it, or use law = \"paris\".");
         remarks.AddIf(
             !LoadRules.IsPerCycle(load) && hasQ,
             $"{spec.Label} have Walker's Q, so their B is probably per cycle, but the power law takes it as per second. "

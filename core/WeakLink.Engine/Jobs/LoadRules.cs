@@ -88,12 +88,11 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
         rules.Time("cycles", load.HasCycles, load.Cycles);
         rules.Temperature(load.HasTemperature, load.Temperature);
         rules.Value("rate", load.HasRate, load.Rate, rate => rate > 1e-20, "above 0, in MPa/s");
-        rules.Value("frequency", load.HasFrequency, load.Frequency, frequency =>
-            frequency is > 1e-20 and < 1e20, "above 0, in Hz");
-        rules.Value("ratio", load.HasRatio, load.Ratio, ratio =>
-            ratio is <= 1 and > -1e6, "at most 1: the least load over the peak");
-        rules.Value("repeat", load.HasRepeat, load.Repeat, repeat =>
-            repeat is >= 1 and <= 1e18 && double.IsInteger(repeat), "a whole number from 1 to 1e18");
+        rules.Value("frequency", load.HasFrequency, load.Frequency, hertz => hertz is > 1e-20 and < 1e20, "above 0, in Hz");
+        rules.Value("ratio", load.HasRatio, load.Ratio, r => r is <= 1 and > -1e6, "at most 1: the least load over the peak");
+        rules.Value(
+            "repeat", load.HasRepeat, load.Repeat,
+            n => n is >= 1 and <= 1e18 && double.IsInteger(n), "a whole number from 1 to 1e18");
         rules.Require(load.HasSteadySet || !load.HasSteadyScale,
             "steady_scale needs steady_set. Name the result set that holds the steady stress.");
         bool cyclic = kind == LoadKind.Cyclic, history = kind == LoadKind.History;
@@ -147,7 +146,9 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
             int peaks = Enumerable.Range(1, Math.Max(0, load.WaveValues.Count - 2))
                 .Count(i => load.WaveValues[i] > load.WaveValues[i - 1] && load.WaveValues[i] >= load.WaveValues[i + 1]);
             rules.Require(
-                peaks <= 1, $"the {load.Law.Word()} law counts one cycle a period, and the wave has {peaks} peaks. Use the power law, or a wave with one peak.");
+                peaks <= 1,
+                $"the {load.Law.Word()} law counts one cycle a period, and the wave has {peaks} peaks. "
+                + "Use the power law, or a wave with one peak.");
             return new(new WalkerLoad(stress, cycles, wave.Peak, wave.Trough), 1 / frequency, 1);
         }
 
@@ -204,7 +205,8 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
     {
         rules.Require(
             !load.HasSet,
-            "a history with no steps runs through all the model's own result sets. Remove `set` and `results`, or list the steps.");
+            "a history with no steps runs through all the model's own result sets. "
+            + "Remove `set` and `results`, or list the steps.");
         List<LoadStep> steps = [];
         double before = 0;
         foreach ((int index, ResultSet set) in header.Sets.Index()
@@ -214,14 +216,17 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
                 !set.ArbitraryScale, $"result set {index + 1} is a mode shape, not a step of a transient. List the steps.");
             rules.Require(
                 set.Time >= before && set.Time <= 1e30,
-                $"the time goes back or is negative at result set {index + 1} ({set.Time} s), so the sets are no transient. List the steps with their times.");
+                $"the time goes back or is negative at result set {index + 1} ({set.Time} s), so the sets are no transient. "
+                + "List the steps with their times.");
             steps.Add(new LoadStep { Set = index + 1, Time = set.Time - before });
             before = set.Time;
         }
 
         rules.Require(steps.Count > 0, $"the file has no result sets. {StateBuilder.StressRequest(header)}");
         remarks.AddIf(
-            before == 0, "the result sets have no times, so the history is fast fracture, with no crack growth. List the steps with their times.");
+            before == 0,
+            "the result sets have no times, so the history is fast fracture, with no crack growth. "
+            + "List the steps with their times.");
         return steps;
     }
 
@@ -235,7 +240,8 @@ internal sealed class LoadRules(ModelHeader header, Analysis analysis, Remarks r
         rules.Require(described.Refusal.Length == 0, described.Refusal);
         rules.Require(
             scaled || !described.ArbitraryScale,
-            $"result set {set} is a mode shape, whose stresses have an arbitrary size. Give the `scale` (--scale) that brings it to the real amplitude.");
+            $"result set {set} is a mode shape, whose stresses have an arbitrary size. "
+            + "Give the `scale` (--scale) that brings it to the real amplitude.");
         remarks.Add(described.Warnings);
         if (!states.Contains((set, steady)))
         {

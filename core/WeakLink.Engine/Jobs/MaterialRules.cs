@@ -40,8 +40,9 @@ internal static class MaterialRules
             : $"{index + 1}";
         Rules rules = new($"material {name}");
         rules.Value("poisson", material.HasPoisson, material.Poisson, value => value is > -1 and < 0.5, "above -1 and below 0.5");
-        rules.Value("youngs_modulus", material.HasYoungsModulus, material.YoungsModulus, modulus =>
-            modulus is > 0 and < 1e7, "in MPa, so above 0 and below 1e7");
+        rules.Value(
+            "youngs_modulus", material.HasYoungsModulus, material.YoungsModulus,
+            value => value is > 0 and < 1e7, "in MPa, so above 0 and below 1e7");
         rules.CompressionCutoff(material.HasCompressionCutoff, material.CompressionCutoff);
         rules.Require(
             material.Volume.Count + material.Surface.Count + material.Edge.Count + material.Pores.Count > 0,
@@ -80,22 +81,25 @@ internal static class MaterialRules
             "include and exclude are for surface and edge flaws. Use the material's `elements`.");
         rules.CompressionCutoff(given.HasCompressionCutoff, given.CompressionCutoff);
         double[] m = Column("m", given.M, 0, value => value is >= 1 and <= 1000, "from 1 to 1000");
-        double[] sigma0 = Column("sigma0", given.Sigma0, 1, value =>
-            value is > 1e-6 and < 1e7, "above 0, and in MPa and mm whatever the model's units");
+        double[] sigma0 = Column(
+            "sigma0", given.Sigma0, 1,
+            value => value is > 1e-6 and < 1e7, "above 0, and in MPa and mm whatever the model's units");
         double[] threshold = Column("threshold", given.Threshold, 0, value => value is >= 0 and < 1e6, "0 or more, in MPa");
-        double[] n = Column("N", given.N, 3, value =>
-            value is > 2 and <= 1000, "greater than 2, and at most 1000: the crack growth law has no solution for 2 or less");
+        double[] n = Column(
+            "N", given.N, 3, value => value is > 2 and <= 1000,
+            "greater than 2, and at most 1000: the crack growth law has no solution for 2 or less");
         double[] b = Column("B", given.B, double.PositiveInfinity, value => value is > 1e-100 and < 1e100, "above 0, in MPa^2 s");
         double[] q = Column("Q", given.Q, 0, value => value is >= 0 and <= 1000, "from 0 to 1000");
-        double[] c = Column("shetty_c", given.ShettyC, double.NaN, value =>
-            value is >= 0.1 and <= 100, "from 0.1 to 100; most ceramics have 0.8 to 2");
+        double[] c = Column(
+            "shetty_c", given.ShettyC, double.NaN,
+            value => value is >= 0.1 and <= 100, "from 0.1 to 100; most ceramics have 0.8 to 2");
         rules.Require(
             given.Sigma0.Count > 0 || count == 1, "a table of temperatures needs sigma0, as the risk is spread by it. Add it.");
         var kind = (FlawKind)(4 - (int)flaws);
         Func<double, Criterion> criterion = CriterionOf(rules, given, flaws, kind, poisson);
+        b = given.N.Count > 0 ? b : [.. b.Select(_ => double.PositiveInfinity)];
         FlawParameters[] rows = [.. Enumerable.Range(0, count).Select(row =>
-            new FlawParameters(m[row], sigma0[row], threshold[row], n[row],
-                given.N.Count > 0 ? b[row] : double.PositiveInfinity, paris ? n[row] : q[row], c[row]))];
+            new FlawParameters(m[row], sigma0[row], threshold[row], n[row], b[row], paris ? n[row] : q[row], c[row]))];
         return new Population(kind, criterion, [.. given.Temperature.DefaultIfEmpty()], rows,
             given.HasCompressionCutoff ? given.CompressionCutoff : cutoff);
 
@@ -103,7 +107,8 @@ internal static class MaterialRules
         {
             rules.Require(
                 values.Count <= 1 || values.Count == count,
-                $"{key} has {values.Count} values, but there are {given.Temperature.Count} temperatures. Give one value, or one for each of `temperature`.");
+                $"{key} has {values.Count} values, but there are {given.Temperature.Count} temperatures. "
+                + "Give one value, or one for each of `temperature`.");
             values.ToList().ForEach(value => rules.Value(key, true, value, isAllowed, allowed));
             return [.. Enumerable.Range(0, count)
                 .Select(row => values.Count == 0 ? absent : values[Math.Min(row, values.Count - 1)])];

@@ -14,26 +14,28 @@ internal sealed class PoreIntensity(PoreRisk pores, Loading loading) : Intensity
     public override double Cost => 5 * loading.Steps.Count();
 
     public static bool IsInLine(Loading loading) =>
-        loading.Steps.Select(step => step.Stress.HasSteady ? step.Stress : new StressMix(
-            step.Stress.State, Math.Sign(step.Stress.Scale))).Distinct().Count() == 1
+        loading.Steps.Select(step => step.Stress)
+            .Select(mix => mix.HasSteady ? mix : new StressMix(mix.State, Math.Sign(mix.Scale)))
+            .Distinct().Count() == 1
         && loading.Steps.All(step => step.Trough is null);
 
     public override Action<PointBatch> NewEvaluator()
     {
         bool inLine = IsInLine(loading);
-        (StressMix Stress, bool IsProof)[] stresses = [.. loading.Blocks.Where(block => inLine || !block.IsProof)
-            .SelectMany(block => block.Steps.SelectMany(step =>
-            new[] { (step.Stress, block.IsProof), (step.Trough ?? step.Stress, block.IsProof) })).Distinct()];
-        (double[][] tensor, double[][] principal, double[][] worst) = (PointBatch.Columns(6), PointBatch.Columns(3),
-            PointBatch.Columns(2));
+        (StressMix Stress, bool IsProof)[] stresses = [.. (
+            from block in loading.Blocks
+            where inLine || !block.IsProof
+            from step in block.Steps
+            from stress in new[] { step.Stress, step.Trough ?? step.Stress }
+            select (stress, block.IsProof)).Distinct()];
+        double[][] tensor = PointBatch.Columns(6), principal = PointBatch.Columns(3), worst = PointBatch.Columns(2);
         return batch =>
         {
             Array.ForEach(worst, Array.Clear);
             Array.Fill(batch.Peak, double.MinValue);
             foreach ((StressMix stress, bool isProof) in stresses)
             {
-                stress.Fill(batch, tensor);
-                PrincipalStress.Solve(3, tensor, batch.Count, principal);
+                PrincipalStress.Solve(3, stress.Columns(batch, tensor), batch.Count, principal);
                 for (int i = 0; i < batch.Count; i++)
                 {
                     ref double most = ref worst[isProof ? 1 : 0][i];

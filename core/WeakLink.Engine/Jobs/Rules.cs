@@ -50,14 +50,16 @@ internal readonly record struct Rules(string Place)
         Rules rules = OfJob;
         rules.Require(
             analysis.Material.Count > 0, "there is no material. Add a [[material]] with its flaws, or give --material.");
-        rules.Value("tolerance", analysis.HasTolerance, analysis.Tolerance, tolerance =>
-            tolerance is >= 1e-9 and <= 0.5, "from 1e-9 to 0.5");
-        rules.Value("copies", analysis.HasCopies, analysis.Copies, copies =>
-            copies is >= 1 and <= 1e15, "1 or more: how many of the modelled piece make the part");
-        rules.Value("thickness", analysis.HasThickness, analysis.Thickness, thickness =>
-            thickness is > 0 and < 1e15, "above 0, in the model's unit of length");
-        rules.Value("edge_angle", analysis.HasEdgeAngle, analysis.EdgeAngle, angle =>
-            angle is > 0 and < 180, "between 0 and 180 degrees");
+        rules.Value("tolerance", analysis.HasTolerance, analysis.Tolerance, e => e is >= 1e-9 and <= 0.5, "from 1e-9 to 0.5");
+        rules.Value(
+            "copies", analysis.HasCopies, analysis.Copies,
+            count => count is >= 1 and <= 1e15, "1 or more: how many of the modelled piece make the part");
+        rules.Value(
+            "thickness", analysis.HasThickness, analysis.Thickness,
+            length => length is > 0 and < 1e15, "above 0, in the model's unit of length");
+        rules.Value(
+            "edge_angle", analysis.HasEdgeAngle, analysis.EdgeAngle,
+            angle => angle is > 0 and < 180, "between 0 and 180 degrees");
         rules.CompressionCutoff(analysis.HasCompressionCutoff, analysis.CompressionCutoff);
         rules.Temperature(analysis.HasTemperature, analysis.Temperature);
         rules.Known("integration", analysis.Integration);

@@ -81,8 +81,11 @@ internal sealed class FieldSource
             for (int layer = 0; layer < layers; layer++)
             {
                 // With one layer, the mean of the three controls is the mean through the thickness.
-                double weight = Layers.Length == 1 ? 1 : layers == 1 ? (weights[0] + weights[1] + weights[2]) / 3 : weights[layer];
-                for (int point = 0, at = (first + (layer * stride)) * LaneMath.Width; point < points; point++, at += LaneMath.Width)
+                double weight = Layers.Length == 1 ? 1
+                    : layers == 1 ? (weights[0] + weights[1] + weights[2]) / 3
+                    : weights[layer];
+                int at = (first + (layer * stride)) * LaneMath.Width;
+                for (int point = 0; point < points; point++, at += LaneMath.Width)
                 {
                     Lanes value = weight * LaneMath.Fma(ToLanes(given.Slice(point * components, components)), factor, offset);
                     LaneMath.Store(rows, at, k == 0 ? value : value + LaneMath.Load(rows, at));

@@ -66,5 +66,6 @@ internal static class NamedSets
     }
 
     public static string Suggest(string name, IEnumerable<string> known) =>
-        (Spelling.Nearest(name, known) is { } nearest ? $" The nearest is \"{nearest}\"." : "") + " `weaklink inspect` lists them.";
+        (Spelling.Nearest(name, known) is { } nearest ? $" The nearest is \"{nearest}\"." : "")
+        + " `weaklink inspect` lists them.";
 }

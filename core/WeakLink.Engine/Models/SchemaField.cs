@@ -15,7 +15,7 @@ internal sealed class SchemaField : ElementField
 
     private readonly Places ofElements, ofNodes;
 
-    /// <summary>Indexes checked blocks of one quantity. A field <c>like</c> this one lends its index, if that is the same.</summary>
+    /// <summary>Indexes checked blocks of one quantity. A field <c>like</c> this one may lend its index.</summary>
     public SchemaField(
         Mesh mesh, FieldBlock[] blocks, ValueStore store, double factor = 1, double offset = 0, SchemaField? like = null)
     {

@@ -113,10 +113,11 @@ internal sealed class StateBuilder(StressModel model, Mesh mesh, Analysis analys
 
         remarks.AddIf(
             !layered && use.Shell is not null,
-            $"shells have one stress for their whole thickness, so bending is missed and the risk may be far too low. {BothSides}");
+            "shells have one stress for their whole thickness, so bending is missed and the risk may be far too low. "
+            + BothSides);
     }
 
-    /// <summary>Faces and edges need a stress in global axes. A shell's broad faces need only that it lies in their plane.</summary>
+    /// <summary>Faces and edges need stress in global axes. For a shell's broad faces, any in their plane will do.</summary>
     private void CheckAxes(SchemaField field, List<int> elements)
     {
         var geometry = new ElementGeometry(mesh);

@@ -6,7 +6,7 @@ using WeakLink.V1;
 
 namespace WeakLink.Engine.Models;
 
-/// <summary>Holds fields' values: in memory, or in a temporary file so that memory does not grow with a transient's sets.</summary>
+/// <summary>Holds fields' values: in memory, or in a temporary file so that a transient's sets need not fit.</summary>
 /// <param name="inMemory">How many values stay in memory; the rest go to the file.</param>
 internal sealed class ValueStore(long inMemory = long.MaxValue) : IDisposable
 {
@@ -20,11 +20,13 @@ internal sealed class ValueStore(long inMemory = long.MaxValue) : IDisposable
     private long held, written;
     private int fields;
 
+    public bool IsPartlyOnDisk => file is not null;
+
     /// <summary>Keeps the blocks of one field.</summary>
     public Values[] Keep(IEnumerable<FieldBlock> blocks)
     {
         int window = fields;
-        Values[] kept = [.. blocks.Select(block => (held += block.Values.Count) <= inMemory
+        Values[] kept = [.. blocks.Select(block => (held += block.Values.Capacity) <= inMemory
             ? new Values(block.Values, this, 0, 0)
             : new Values(null, this, Write(block.Values.AsSpan()), window))];
         fields = (fields + Math.Min(kept.Length, 1)) % Windows;

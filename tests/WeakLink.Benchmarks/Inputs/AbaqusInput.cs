@@ -18,18 +18,22 @@ internal static class AbaqusInput
         file.WriteLine("*Element, type=C3D10, elset=All");
         for (int element = 0; element < mesh.Elements; element++)
         {
-            file.WriteLine($"{element + 1}, {string.Join(", ", Enumerable.Range(0, 10).Select(slot => mesh.Node(element, slot) + 1))}");
+            IEnumerable<int> nodes = Enumerable.Range(0, 10).Select(slot => mesh.Node(element, slot) + 1);
+            file.WriteLine($"{element + 1}, {string.Join(", ", nodes)}");
         }
 
-        file.WriteLine("*Solid Section, elset=All, material=Ceramic\n,\n*End Part\n*Assembly, name=Assembly\n*Instance, name=Part-1, part=Part\n*End Instance");
+        file.WriteLine("*Solid Section, elset=All, material=Ceramic\n,\n*End Part");
+        file.WriteLine("*Assembly, name=Assembly\n*Instance, name=Part-1, part=Part\n*End Instance");
         file.WriteLine("*End Assembly\n*Material, name=Ceramic\n*Step, name=Step-1\n*Static\n*End Step");
     }
 
     public static void WriteReport(TetMesh mesh, Stream stream)
     {
         using StreamWriter file = stream.Text();
-        file.WriteLine($"{new string('*', 80)}\nField Output Report, written Mon Jan  1 12:00:00 2024\n\nSource 1\n---------\n\n   ODB: part.odb\n   Step: Step-1");
-        file.WriteLine("   Frame: Increment      1: Step Time =    1.000\n\nLoc 1 : Integration point values from source 1\n\nOutput sorted by column \"Element Label\".\n");
+        file.WriteLine($"{new string('*', 80)}\nField Output Report, written Mon Jan  1 12:00:00 2024\n");
+        file.WriteLine("Source 1\n---------\n\n   ODB: part.odb\n   Step: Step-1");
+        file.WriteLine("   Frame: Increment      1: Step Time =    1.000\n");
+        file.WriteLine("Loc 1 : Integration point values from source 1\n\nOutput sorted by column \"Element Label\".\n");
         file.WriteLine("Field Output reported at integration points for part: PART-1\n");
         file.WriteLine(Cells("Element", "Int", "S.S11", "S.S22", "S.S33", "S.S12", "S.S13", "S.S23"));
         file.WriteLine(Cells(["Label", "Pt", .. Enumerable.Repeat("@Loc 1", 6)]));
@@ -55,7 +59,8 @@ internal static class AbaqusInput
         Record(1921, "6.23-1", "01-Jan-2", "024", "12:00:00", mesh.Elements, mesh.Nodes, 1.0);
         for (int element = 0; element < mesh.Elements; element++)
         {
-            Record([1900, element + 1, "C3D10", .. Enumerable.Range(0, 10).Select(slot => (object)(mesh.Node(element, slot) + 1))]);
+            Record(
+                [1900, element + 1, "C3D10", .. Enumerable.Range(0, 10).Select(slot => (object)(mesh.Node(element, slot) + 1))]);
         }
 
         for (int node = 0; node < mesh.Nodes; node++)

@@ -25,7 +25,8 @@ internal static class FrdInput
             file.WriteLine();
         }
 
-        file.WriteLine($" -3\n    1PSTEP{1,26}{1,12}{1,12}\n  100CL  101 1.000000000{mesh.Nodes,12}{0,22}{1,5}{1,12}\n -4  STRESS      6    1");
+        file.WriteLine($" -3\n    1PSTEP{1,26}{1,12}{1,12}");
+        file.WriteLine($"  100CL  101 1.000000000{mesh.Nodes,12}{0,22}{1,5}{1,12}\n -4  STRESS      6    1");
         foreach (string axes in new[] { "XX", "YY", "ZZ", "XY", "YZ", "ZX" })
         {
             file.WriteLine($" -5  S{axes}         1    4{axes[0] - 'W',5}{axes[1] - 'W',5}");

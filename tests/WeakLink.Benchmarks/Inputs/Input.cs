@@ -14,6 +14,8 @@ internal sealed record Input(string Folder, string Part, string Format, int Size
 
     public string Name => $"{Part}-{Size}{(Sets > 1 ? $"x{Sets}" : "")}.{Format}";
 
+    public string Label => $"{Part}.{Format}";
+
     public Solid Solid => Solid.Named(Part.Replace("-shuffled", "", StringComparison.Ordinal));
 
     public string Results => Generated(Name, WriteResults);
@@ -23,11 +25,12 @@ internal sealed record Input(string Folder, string Part, string Format, int Size
 
     public long Bytes => new[] { Results, Deck }.OfType<string>().Sum(file => new FileInfo(file).Length);
 
-    /// <summary>Volume and surface flaws under Shetty's criterion, at the default tolerance. A transient takes PIA, which is quicker.</summary>
+    /// <summary>Volume and surface flaws at the default tolerance: Shetty's, or for a transient the quicker PIA.</summary>
     public string Job(bool everyOutput = false)
     {
         string path = $"{Results}{(everyOutput ? "-all" : "")}.toml", growth = Sets > 1 ? "N = 30, B = 500, " : "";
-        string Model(string crack) => Sets > 1 ? "model = \"pia\"" : $"model = \"shetty\", crack = \"{crack}\", shetty_c = {ShettyC}";
+        string Model(string crack) =>
+            Sets > 1 ? "model = \"pia\"" : $"model = \"shetty\", crack = \"{crack}\", shetty_c = {ShettyC}";
         File.WriteAllText(path, $$"""
             results = "{{Name}}"
             {{(Deck is null ? "" : $"mesh = \"{Path.GetFileName(Deck)}\"")}}

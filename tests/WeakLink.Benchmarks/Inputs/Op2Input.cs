@@ -71,7 +71,9 @@ internal sealed class Op2Input(TetMesh mesh, Stream file)
             {
                 Span<double> s = all.AsSpan(6 * point);
                 Add(point == 0 ? 0 : mesh.Node(element, point - 1) + 1);
-                Add(Real(s[0]), Real(s[3]), 0, 0, 0, 0, 0, 0, Real(s[1]), Real(s[4]), 0, 0, 0, 0, Real(s[2]), Real(s[5]), 0, 0, 0, 0);
+                Add(Real(s[0]), Real(s[3]), 0, 0, 0, 0, 0, 0);
+                Add(Real(s[1]), Real(s[4]), 0, 0, 0, 0);
+                Add(Real(s[2]), Real(s[5]), 0, 0, 0, 0);
             }
         }
     }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace WeakLink.Benchmarks.Inputs;
 
-/// <summary>An ANSYS result file of SOLID187, with single-precision stress at the corners and short records packed sparsely.</summary>
+/// <summary>An ANSYS result file of SOLID187, with single-precision stress at the corners and sparse records.</summary>
 internal sealed class RstInput(TetMesh mesh, Stream file)
 {
     private const int Integers = 0x80, Singles = 0x40, Doubles = 0, BitSparse = 0x08;
@@ -20,7 +20,8 @@ internal sealed class RstInput(TetMesh mesh, Stream file)
         Point(header, 17, 44, Plain<int>(Integers, new int[sets]));
         Point(header, 16, 47, Mesh());
         long[] places = [.. Enumerable.Range(1, sets).Select(set => Set(set, double.SinPi((set - 0.5) / sets)))];
-        Point(header, 11, 41, Plain<int>(Integers, [.. places.Select(place => unchecked((int)place)), .. places.Select(place => (int)(place >> 32))]));
+        int[] halves = [.. places.Select(place => unchecked((int)place)), .. places.Select(place => (int)(place >> 32))];
+        Point(header, 11, 41, Plain<int>(Integers, halves));
         Point(header, 23, 24, Position);
         Rewrite(start, header);
     }
@@ -32,7 +33,8 @@ internal sealed class RstInput(TetMesh mesh, Stream file)
         return items;
     }
 
-    private static void Point(int[] items, int low, int high, long pointer) => (items[low - 1], items[high - 1]) = (unchecked((int)pointer), (int)(pointer >> 32));
+    private static void Point(int[] items, int low, int high, long pointer) =>
+        (items[low - 1], items[high - 1]) = (unchecked((int)pointer), (int)(pointer >> 32));
 
     private long Mesh()
     {
@@ -63,7 +65,8 @@ internal sealed class RstInput(TetMesh mesh, Stream file)
     private long Set(int number, double load)
     {
         // An element's index takes eight words when packed, and its stress follows. Negative items stand for records of zeros.
-        int[] header = Items(200, (5, 1), (6, number), (16, 1), (20, 3), (21, 1), (22, 2), (23, 3), (126, -1)), index = Items(26, (3, 8), (10, -3), (17, -10));
+        int[] header = Items(200, (5, 1), (6, number), (16, 1), (20, 3), (21, 1), (22, 2), (23, 3), (126, -1));
+        int[] index = Items(26, (3, 8), (10, -3), (17, -10));
         long start = Plain<int>(Integers, header);
         (double[] tensor, float[] stress) = (new double[6], new float[24]);
         Point(header, 119, 120, Table(element =>

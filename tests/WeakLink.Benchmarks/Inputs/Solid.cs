@@ -2,7 +2,7 @@ using WeakLink.Adapters;
 
 namespace WeakLink.Benchmarks.Inputs;
 
-/// <summary>A part in mm and MPa, as functions on the unit cube. Neither stress nor volume varies with the third coordinate.</summary>
+/// <summary>A part in mm and MPa, as functions on the unit cube. Only the position varies with the third coordinate.</summary>
 internal abstract class Solid
 {
     public static Solid Named(string name) => name switch
@@ -34,12 +34,13 @@ internal abstract class Solid
         }
     }
 
-    /// <summary>A quarter ring around a hole in a plate in tension (Kirsch's solution), tilted so that no component is zero.</summary>
+    /// <summary>A quarter ring around a hole in tension (Kirsch's solution), tilted so that no component is zero.</summary>
     private sealed class Plate : Solid
     {
         private const double Hole = 2, Reach = 5, Thickness = 3, Tension = 100;
 
-        private static readonly Vector3D First = new(2 / 3.0, 2 / 3.0, 1 / 3.0), Second = new(-2 / 3.0, 1 / 3.0, 2 / 3.0), Normal = new(1 / 3.0, -2 / 3.0, 2 / 3.0);
+        private static readonly Vector3D First = new(2 / 3.0, 2 / 3.0, 1 / 3.0), Second = new(-2 / 3.0, 1 / 3.0, 2 / 3.0);
+        private static readonly Vector3D Normal = new(1 / 3.0, -2 / 3.0, 2 / 3.0);
 
         public override Vector3D Position(Vector3D at) => (Radius(at) * Radial(at)) + (Thickness * at.Z * Normal);
 

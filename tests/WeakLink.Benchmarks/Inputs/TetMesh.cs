@@ -55,7 +55,8 @@ internal sealed class TetMesh
     {
         (int cell, int piece) = Math.DivRem(elementPlaces[element], 6);
         (int x, int y, int z) = Pieces[piece][slot];
-        return nodeAt[x + (2 * (cell % nx)) + (((2 * nx) + 1) * (y + (2 * (cell / nx % ny)) + (((2 * ny) + 1) * (z + (2 * (cell / nx / ny))))))];
+        (x, y, z) = (x + (2 * (cell % nx)), y + (2 * (cell / nx % ny)), z + (2 * (cell / nx / ny)));
+        return nodeAt[x + (((2 * nx) + 1) * (y + (((2 * ny) + 1) * z)))];
     }
 
     private static int[] Order(int count, bool shuffled)

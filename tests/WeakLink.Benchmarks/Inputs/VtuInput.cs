@@ -9,7 +9,8 @@ internal static class VtuInput
     {
         long[] sizes = [48L * mesh.Nodes, 24L * mesh.Nodes, 80L * mesh.Elements, 8L * mesh.Elements, mesh.Elements];
         string Array(int index, string type, string name, int components) =>
-            $"""<DataArray type="{type}" Name="{name}" NumberOfComponents="{components}" format="appended" offset="{sizes[..index].Sum(size => size + 8)}"/>""";
+            $"""<DataArray type="{type}" Name="{name}" NumberOfComponents="{components}" format="appended" """
+            + $"""offset="{sizes[..index].Sum(size => size + 8)}"/>""";
         file.Write(Encoding.ASCII.GetBytes($"""
             <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">
             <UnstructuredGrid><Piece NumberOfPoints="{mesh.Nodes}" NumberOfCells="{mesh.Elements}">

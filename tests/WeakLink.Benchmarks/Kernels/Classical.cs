@@ -15,12 +15,14 @@ internal sealed class Classical
 
     private Classical(Criterion criterion, int order, int quarters)
     {
-        GaussLegendreRule polar = new(0, Math.PI / 2, order), around = new(0, quarters * Math.PI / 2, quarters == 1 ? order : 3 * order);
+        GaussLegendreRule polar = new(0, Math.PI / 2, order);
+        GaussLegendreRule around = new(0, quarters * Math.PI / 2, quarters == 1 ? order : 3 * order);
         this.criterion = criterion;
         cracks = [.. from a in polar.Abscissas.Zip(polar.Weights)
                      from b in around.Abscissas.Zip(around.Weights)
                      let sin = Math.Sin(a.First)
-                     select (Math.Cos(a.First), sin * Math.Cos(b.First), sin * Math.Sin(b.First), a.Second * b.Second * sin * 2 / (quarters * Math.PI))];
+                     let weight = a.Second * b.Second * sin * 2 / (quarters * Math.PI)
+                     select (Math.Cos(a.First), sin * Math.Cos(b.First), sin * Math.Sin(b.First), weight)];
     }
 
     public int Cracks => cracks.Length;
@@ -46,7 +48,7 @@ internal sealed class Classical
         return sum;
     }
 
-    /// <summary>The survivors' intensity after steps of equal length, the first few of them a proof test, over a hemisphere.</summary>
+    /// <summary>The survivors' intensity after steps of equal length, the first few of them a proof test.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double History(double[][] steps, int proofSteps, double time, in CrackConstants at)
     {
@@ -58,7 +60,11 @@ internal sealed class Classical
             for (int step = steps.Length - 1; step >= 0; step--)
             {
                 double[] s = steps[step];
-                double stress = Effective(x, y, z, (s[0] * x) + (s[3] * y) + (s[5] * z), (s[3] * x) + (s[1] * y) + (s[4] * z), (s[5] * x) + (s[4] * y) + (s[2] * z));
+                double stress = Effective(
+                    x, y, z,
+                    (s[0] * x) + (s[3] * y) + (s[5] * z),
+                    (s[3] * x) + (s[1] * y) + (s[4] * z),
+                    (s[5] * x) + (s[4] * y) + (s[2] * z));
                 if (stress > 0)
                 {
                     double own = Math.Pow(stress, at.N - 2), growth = own * stress * stress * time * at.Growth;
@@ -88,6 +94,7 @@ internal sealed class Classical
     private double Effective(double x, double y, double z, double tx, double ty, double tz)
     {
         double normal = (x * tx) + (y * ty) + (z * tz), square = normal * normal;
-        return normal > 0 ? (criterion.A * normal) + ((1 - criterion.A) * Math.Sqrt(square + (criterion.B * Math.Max(0, (tx * tx) + (ty * ty) + (tz * tz) - square)))) : 0;
+        double shearSquared = Math.Max(0, (tx * tx) + (ty * ty) + (tz * tz) - square);
+        return normal > 0 ? (criterion.A * normal) + ((1 - criterion.A) * Math.Sqrt(square + (criterion.B * shearSquared))) : 0;
     }
 }

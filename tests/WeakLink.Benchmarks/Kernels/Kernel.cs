@@ -5,14 +5,15 @@ using WeakLink.Core.Life;
 
 namespace WeakLink.Benchmarks.Kernels;
 
-/// <summary>One of the product's kernels for Shetty volume flaws, with a batch of seeded random stresses in random axes.</summary>
+/// <summary>A kernel of the product for Shetty volume flaws, with a batch of seeded random stresses in random axes.</summary>
 internal sealed class Kernel
 {
     public const int Points = 64;
 
     private const double StepTime = 10;
 
-    public static readonly Criterion Shetty = Criterion.Of(FractureModel.Shetty, CrackShape.Penny, FlawKind.Volume, Input.Poisson, Input.ShettyC)!.Value;
+    public static readonly Criterion Shetty =
+        Criterion.Of(FractureModel.Shetty, CrackShape.Penny, FlawKind.Volume, Input.Poisson, Input.ShettyC)!.Value;
 
     private static readonly Population Flaws = new(FlawKind.Volume, Shetty, new FlawParameters(Input.M, 1, N: 30, B: 0.01));
 
@@ -40,9 +41,11 @@ internal sealed class Kernel
 
     public static Kernel Growth { get; } = new(Loading.Of(new StaticLoad(new StressMix(0, 1), StepTime), []));
 
-    public static Kernel History { get; } = new(new Loading([new Block([.. Enumerable.Range(0, 8).Select(state => new Step(new StressMix(state, 1), StepTime))])]));
+    public static Kernel History { get; } =
+        new(new Loading([new Block([.. Enumerable.Range(0, 8).Select(state => new Step(new StressMix(state, 1), StepTime))])]));
 
-    public static Kernel Proof { get; } = new(Loading.Of(new StaticLoad(new StressMix(1, 1), StepTime), [new StaticLoad(new StressMix(0, 1), StepTime)]));
+    public static Kernel Proof { get; } =
+        new(Loading.Of(new StaticLoad(new StressMix(1, 1), StepTime), [new StaticLoad(new StressMix(0, 1), StepTime)]));
 
     public int Steps { get; }
 
@@ -57,7 +60,7 @@ internal sealed class Kernel
 
     public double Evaluate(Classical rule, int point) => rule.History(Tensors[point], proofSteps, StepTime, constants);
 
-    /// <summary>The coarsest scalar rule that is as accurate as the kernel, in the sum of absolute errors over the sum of risks.</summary>
+    /// <summary>The coarsest scalar rule as accurate as the kernel, in the sum of absolute errors over that of risks.</summary>
     public (Classical Rule, double Error) Match()
     {
         const int Finest = 160;

@@ -33,23 +33,32 @@ public class KernelBenchmarks
     public double History() => Kernel.History.Evaluate();
 
     [Benchmark(OperationsPerInvoke = Kernel.Points)]
-    public double ScalarHistory() => Enumerable.Range(0, Kernel.Points).Sum(point => Kernel.History.Evaluate(HistoryMatch.Value.Rule, point));
+    public double ScalarHistory() =>
+        Enumerable.Range(0, Kernel.Points).Sum(point => Kernel.History.Evaluate(HistoryMatch.Value.Rule, point));
 
     [Benchmark(OperationsPerInvoke = Kernel.Points)]
     public double Proof() => Kernel.Proof.Evaluate();
 
     [Benchmark(OperationsPerInvoke = Kernel.Points)]
-    public double ScalarProof() => Enumerable.Range(0, Kernel.Points).Sum(point => Kernel.Proof.Evaluate(ProofMatch.Value.Rule, point));
+    public double ScalarProof() =>
+        Enumerable.Range(0, Kernel.Points).Sum(point => Kernel.Proof.Evaluate(ProofMatch.Value.Rule, point));
 
-    /// <summary>The best iteration of one benchmark. Quick ones are short, so that some escape a busy machine's other work.</summary>
+    /// <summary>The best iteration of one benchmark. Quick ones are short, so that some escape other work.</summary>
     internal static double Nanoseconds(string name, bool quick, string folder)
     {
         // The first call fits tables or matches a rule, and would mislead the choice of an iteration's length.
         typeof(KernelBenchmarks).GetMethod(name)!.Invoke(new KernelBenchmarks(), null);
-        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithUnrollFactor(1).WithMinInvokeCount(1).WithEvaluateOverhead(false).WithGcForce(false)
-            .WithIterationTime(TimeInterval.FromMilliseconds(quick ? 2 : 100)).WithWarmupCount(quick ? 1 : 5).WithIterationCount(quick ? 40 : 15);
-        ManualConfig config = ManualConfig.CreateEmpty().AddJob(job).AddFilter(new SimpleFilter(benchmark => benchmark.Descriptor.WorkloadMethod.Name == name))
-            .AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance).WithArtifactsPath(folder).WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
+        Job job = Job.Default
+            .WithToolchain(InProcessEmitToolchain.Instance)
+            .WithUnrollFactor(1).WithMinInvokeCount(1).WithEvaluateOverhead(false).WithGcForce(false)
+            .WithIterationTime(TimeInterval.FromMilliseconds(quick ? 2 : 100))
+            .WithWarmupCount(quick ? 1 : 5).WithIterationCount(quick ? 40 : 15);
+        ManualConfig config = ManualConfig.CreateEmpty()
+            .AddJob(job)
+            .AddFilter(new SimpleFilter(benchmark => benchmark.Descriptor.WorkloadMethod.Name == name))
+            .AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance)
+            .WithArtifactsPath(folder)
+            .WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
         return BenchmarkRunner.Run<KernelBenchmarks>(config).Reports.Single().ResultStatistics!.Min;
     }
 }

@@ -34,9 +34,12 @@ internal sealed class Bench(string folder, string? command)
         select new Input(folder, part, format, Size);
 
     public double Nanoseconds(string kernel) =>
-        kernels.TryGetValue(kernel, out double time) ? time : kernels[kernel] = KernelBenchmarks.Nanoseconds(kernel, Quick, Outputs);
+        kernels.TryGetValue(kernel, out double time)
+            ? time
+            : kernels[kernel] = KernelBenchmarks.Nanoseconds(kernel, Quick, Outputs);
 
-    public Timing Run(string job) => runs.TryGetValue(job, out Timing? timing) ? timing : runs[job] = Best("run", job, "--out", Outputs, "--json");
+    public Timing Run(string job) =>
+        runs.TryGetValue(job, out Timing? timing) ? timing : runs[job] = Best("run", job, "--out", Outputs, "--json");
 
     /// <summary>The quickest of the repeats, with the greatest memory of any.</summary>
     public Timing Best(params string[] arguments)
@@ -62,10 +65,12 @@ internal sealed class Bench(string folder, string? command)
 
     private string Publish()
     {
-        string place = Path.Combine(folder, "published"), system = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux";
+        string place = Path.Combine(folder, "published");
+        string system = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux";
+        string platform = $"{system}-{RuntimeInformation.ProcessArchitecture}".ToLowerInvariant();
         Console.Error.WriteLine($"Publishing to {place}");
         Timing.Of(
-            "dotnet", "publish", Path.Combine(Root, "adapters", "WeakLink.Cli"), "-c", "Release", "-r", $"{system}-{RuntimeInformation.ProcessArchitecture}".ToLowerInvariant(),
+            "dotnet", "publish", Path.Combine(Root, "adapters", "WeakLink.Cli"), "-c", "Release", "-r", platform,
             "--self-contained", "-p:PublishReadyToRun=true", "--disable-build-servers", "-o", place);
         return Path.Combine(place, OperatingSystem.IsWindows() ? "weaklink.exe" : "weaklink");
     }

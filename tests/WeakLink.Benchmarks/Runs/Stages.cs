@@ -7,62 +7,57 @@ using WeakLink.V1;
 
 namespace WeakLink.Benchmarks.Runs;
 
-/// <summary>Where a job's time goes, in this process. A stage of the engine lasts until its last report of progress.</summary>
+/// <summary>Where a job's time goes, in this process. A stage of the engine lasts until another reports progress.</summary>
 internal sealed class Stages
 {
     private readonly Lock gate = new();
-    private (double Seconds, double ProcessorSeconds, double Megabytes) last = Now();
+    private readonly OrderedDictionary<string, Cost> spent = [];
+    private (string Stage, Cost Since) current = ("Reading mesh", Cost.Now());
 
-    /// <summary>With the memory that each allocated.</summary>
-    public OrderedDictionary<string, (double Seconds, double ProcessorSeconds, double Megabytes)> Spent { get; } = [];
-
-    public static Stages OfAnalysis(StressModel model, Analysis analysis, int threads)
-    {
-        var stages = new Stages();
-        stages.Analyse(model, analysis, threads);
-        return stages;
-    }
-
-    /// <summary>The engine reads the stress again while it prepares.</summary>
-    public static Stages OfJob(string path, int threads, string outputs)
+    public static Stages OfJob(string path, string outputs)
     {
         var stages = new Stages();
         Job job = JobFile.Read(path);
         (StressModel model, Analysis analysis) = job.Load();
-        stages.End("Reading mesh");
-        model.ReadSet(model.Header.Sets.Count);
-        stages.End("Reading a set");
-        AnalysisResult result = stages.Analyse(model, analysis, threads);
+        stages.Begin("Preparing");
+        var options = new RunOptions { Progress = (stage, _) => stages.Begin(stage) };
+        AnalysisResult result = Reliability.Analyse(model, analysis, options);
         foreach (string output in job.Outputs)
         {
+            stages.Begin($"Writing {output}");
             using var folder = new OutputFolder(outputs, job.Inputs);
             RunOutputs.Write(job with { Outputs = [output] }, model, result, folder, default);
-            stages.End($"Writing {output}");
         }
 
+        stages.Begin("");
         return stages;
     }
 
-    public override string ToString() =>
-        string.Concat(Spent.Select(stage => $"{stage.Key,-16}{stage.Value.Seconds,7:F2} s  CPU{stage.Value.ProcessorSeconds,7:F2} s{stage.Value.Megabytes,7:F0} MB allocated\n"));
+    public override string ToString() => string.Concat(spent.Select(stage => $"{stage.Key,-16}{stage.Value}\n"));
 
-    private static (double, double, double) Now() =>
-        (Stopwatch.GetElapsedTime(0).TotalSeconds, Environment.CpuUsage.TotalTime.TotalSeconds, GC.GetTotalAllocatedBytes() / 1e6);
-
-    private AnalysisResult Analyse(StressModel model, Analysis analysis, int threads)
-    {
-        AnalysisResult result = Reliability.Analyse(model, analysis, new RunOptions { Threads = threads, Progress = (stage, _) => End(stage) });
-        End("Gathering");
-        return result;
-    }
-
-    private void End(string stage)
+    private void Begin(string stage)
     {
         lock (gate)
         {
-            var (before, sum) = (last, Spent.GetValueOrDefault(stage));
-            last = Now();
-            Spent[stage] = (sum.Seconds + last.Seconds - before.Seconds, sum.ProcessorSeconds + last.ProcessorSeconds - before.ProcessorSeconds, sum.Megabytes + last.Megabytes - before.Megabytes);
+            if (stage != current.Stage)
+            {
+                Cost now = Cost.Now();
+                spent[current.Stage] = spent.GetValueOrDefault(current.Stage).With(current.Since, now);
+                current = (stage, now);
+            }
         }
+    }
+
+    private readonly record struct Cost(TimeSpan Wall, TimeSpan Processor, long Allocated)
+    {
+        public static Cost Now() => new(Stopwatch.GetElapsedTime(0), Environment.CpuUsage.TotalTime, GC.GetTotalAllocatedBytes());
+
+        public Cost With(Cost start, Cost end) => new(
+            Wall + end.Wall - start.Wall,
+            Processor + end.Processor - start.Processor,
+            Allocated + end.Allocated - start.Allocated);
+
+        public override string ToString() =>
+            $"{Wall.TotalSeconds,7:F2} s  CPU{Processor.TotalSeconds,7:F2} s{Allocated / 1e6,7:F0} MB allocated";
     }
 }

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace WeakLink.Benchmarks.Runs;
 
-/// <summary>A whole process, from start to exit. Processor time and peak memory are as last sampled, within 20 ms of the end.</summary>
+/// <summary>A whole process, from start to exit. Processor time and peak memory are sampled every 20 ms.</summary>
 internal sealed record Timing(double Seconds, double ProcessorSeconds, double Megabytes, string Output)
 {
     public static Timing Of(string program, params string[] arguments)
@@ -26,7 +26,8 @@ internal sealed record Timing(double Seconds, double ProcessorSeconds, double Me
 
         return process.ExitCode == 0
             ? new Timing(clock.Elapsed.TotalSeconds, processor, peak / 1e6, output.Result)
-            : throw new IOException($"{program} {string.Join(' ', arguments)} ended with code {process.ExitCode}.\n{output.Result}");
+            : throw new IOException(
+                $"{program} {string.Join(' ', arguments)} ended with code {process.ExitCode}.\n{output.Result}");
     }
 
     public override string ToString() => $"{Seconds:F2} s, CPU {ProcessorSeconds:F2} s, {Megabytes:F0} MB";

@@ -45,8 +45,7 @@ public class IntegrationTest
             Vector3D peak = new(corner & 1, (corner >> 1) & 1, corner >> 2);
             var model = new TestModel(
                 new BoxMesh(shape, new Vector3D(1, 1, 1), 1, 1),
-                    at => [400 * (1 - Math.Abs(at.X - peak.X) - Math.Abs(at.Y - peak.Y) - Math.Abs(at.Z - peak.Z)), 0, 0, 0, 0,
-                    0]);
+                at => [400 * (1 - Math.Abs(at.X - peak.X) - Math.Abs(at.Y - peak.Y) - Math.Abs(at.Z - peak.Z)), 0, 0, 0, 0, 0]);
             Close.Relative(1.0 / (61 * 62 * 63), model.Risk(Flawed.Material("volume", m: 60)), 1e-3, $"corner {corner}");
             // Only a corner 1/40 deep is above this threshold.
             Close.Relative(Math.Pow(0.025, 8) / (6 * 7 * 8),
@@ -77,6 +76,44 @@ public class IntegrationTest
             Close.Relative((Math.Pow(1 + slope, 21) - 1) / (21 * slope), summary.Risk, summary.IntegrationError + 1e-6,
                 $"slope {slope}");
         }
+    }
+
+    [Theory]
+    [InlineData(Shape.Hex8, "pia")]
+    [InlineData(Shape.Tet4, "pia")]
+    [InlineData(Shape.Hex8, "shetty")]
+    public void KinkBetweenTwoSteps_IsWithinTheEstimate(Shape shape, string model)
+    {
+        // Two stresses cross at y = c, where the worse one changes. Each side integrates as in the test above.
+        var random = new Random(1);
+        for (int trial = 0; trial < 40; trial++)
+        {
+            (double c, double up, double down) = (random.NextDouble(), 0.05 * random.NextDouble(), 0.05 * random.NextDouble());
+            Summary summary = new TestModel(
+                new BoxMesh(shape, new Vector3D(1, 1, 1), 1, 1),
+                at => [400 * (1 + (up * (at.Y - c))), 0, 0, 0, 0, 0],
+                at => [400 * (1 + (down * (c - at.Y))), 0, 0, 0, 0, 0])
+                .Run("curves = false\ntolerance = 0.03\nservice.steps = [{ set = 1, time = 0 }, { set = 2, time = 0 }]"
+                    + Flawed.Material("volume", model, 20));
+            Close.Relative(Side(up, 1 - c) + Side(down, c), summary.Risk, summary.IntegrationError, $"trial {trial}");
+        }
+
+        static double Side(double slope, double length) => (Math.Pow(1 + (slope * length), 21) - 1) / (21 * slope);
+    }
+
+    [Fact]
+    public void TransientTooLargeForMemory_HasTheRiskAndTheCurveOfItsWorstSet()
+    {
+        // 100 sets of 48,000 values each. The last is the worst, and lies in the temporary file.
+        var model = new TestModel(
+            new BoxMesh(Shape.Hex8, new Vector3D(BentBar.Length, BentBar.Depth, BentBar.Width), 5, 100, 2),
+            [.. Enumerable.Range(1, 100).Select(set =>
+                (Func<Vector3D, double[]>)(at => [set / 100.0 * BentBar.Stress(at), 0, 0, 0, 0, 0]))])
+        { TimeOfSet = _ => 0 };
+        Summary summary = model.Run($"service.load = 'history'{Flawed.Material("volume")}");
+        double risk = BentBar.EffectiveVolume(10) * Math.Pow(0.75, 10);
+        Close.Relative(risk, summary.Risk, 1e-3);
+        Assert.All(summary.Curves.Load, point => Close.Relative(1 - Math.Exp(-risk * Math.Pow(point.Scale, 10)), point.Pf, 0.03));
     }
 
     [Fact]
@@ -181,7 +218,8 @@ public class IntegrationTest
             Place = at => new Vector3D((5 + at.X) * double.CosPi(at.Y), (5 + at.X) * double.SinPi(at.Y), at.Z),
         };
         Summary summary = tube.Run(
-            $"copies = 4\nsymmetry = [{{ point = [0, 0, 0], normal = [0, 1, 0] }}, {{ point = [0, 9, 9], normal = [-3, 0, 0] }}]{Flawed.Material("volume surface edge")}");
+            "copies = 4\nsymmetry = [{ point = [0, 0, 0], normal = [0, 1, 0] }, { point = [0, 9, 9], normal = [-3, 0, 0] }]"
+            + Flawed.Material("volume surface edge"));
         Close.Relative(Math.PI * 24 * 3, summary.Populations[0].Risk, 1e-4);
         Close.Relative(2 * Math.PI * 12 * 3, summary.Populations[1].Risk, 1e-4);
         Close.Relative(2 * 2 * Math.PI * 12, summary.Populations[2].Size, 1e-4);
@@ -213,8 +251,14 @@ public class IntegrationTest
         var model = new TestModel(BentBar.Mesh(Shape.Tet4), Stress);
         double risk = model.Risk(job);
         Axes axes = KernelTest.RandomAxes(new Random(2));
-        TestModel turned =
-            model with { Place = at => axes.ToGlobal(at) + new Vector3D(1e4, -3e3, 7), Stresses = [at => { double[] stress = Stress(at); axes.ToGlobal(stress); return stress; }] };
+        double[] Turned(Vector3D at)
+        {
+            double[] stress = Stress(at);
+            axes.ToGlobal(stress);
+            return stress;
+        }
+
+        TestModel turned = model with { Place = at => axes.ToGlobal(at) + new Vector3D(1e4, -3e3, 7), Stresses = [Turned] };
         Close.Relative(risk, turned.Risk(job), 1e-5);
         var shuffled = BentBar.Mesh(Shape.Tet4);
         new Random(3).Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(shuffled.Elements));
@@ -223,8 +267,8 @@ public class IntegrationTest
             .Risk(job), 1e-5);
         foreach (var (units, length, stress) in new[] { ("m-Pa", 1e-3, 1e6), ("IN-psi", 1 / 25.4, 145.03773773) })
         {
-            Close.Relative(
-                risk, (model with { Units = units, Place = at => length * at, Stresses = [at => [.. Stress(at).Select(value => value * stress)]] }).Risk(job), 1e-7);
+            double[] Scaled(Vector3D at) => [.. Stress(at).Select(value => value * stress)];
+            Close.Relative(risk, (model with { Units = units, Place = at => length * at, Stresses = [Scaled] }).Risk(job), 1e-7);
         }
     }
 

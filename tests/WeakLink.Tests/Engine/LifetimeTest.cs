@@ -10,8 +10,11 @@ public class LifetimeTest
 {
     private static readonly TestModel Skew = TestModel.Cube([200, 90, -120, 40, -30, 20], [60, 170, 10, -80, 0, 30]);
 
-    public static TheoryData<string, string> Models =>
-        new() { { "volume", "pia" }, { "volume", "nsa" }, { "volume", "shetty" }, { "surface", "shetty" }, { "surface", "coplanar notch" }, { "edge", "pia" } };
+    public static TheoryData<string, string> Models => new()
+    {
+        { "volume", "pia" }, { "volume", "nsa" }, { "volume", "shetty" },
+        { "surface", "shetty" }, { "surface", "coplanar notch" }, { "edge", "pia" },
+    };
 
     private static string Material(string flaws, string model, string more = Flawed.Growth) =>
         Flawed.Material(flaws, model, more: more);
@@ -30,8 +33,8 @@ public class LifetimeTest
             { Temperature = (_, set) => set, Extra = mesh => mesh.AddFaceSet("TOP", [1], 2) };
             string parameters = string.Concat(
                 "m sigma0 N B".Split(' ').Select(key => $"{key} = [{steps[0].GetProperty(key)}, {steps[1].GetProperty(key)}]\n"));
-            string material =
-                $"\n[[material]]\npoisson = 0.25\n[material.{flaws}]\n{Flawed.Model(flaws, $"{row.GetProperty("model")} {row.GetProperty("crack")}").Replace(", ", "\n")}\n"
+            string model = Flawed.Model(flaws, $"{row.GetProperty("model")} {row.GetProperty("crack")}").Replace(", ", "\n");
+            string material = $"\n[[material]]\npoisson = 0.25\n[material.{flaws}]\n{model}\n"
                 + $"temperature = [1, 2]\n{parameters}{(flaws == "surface" ? "include = 'TOP'" : "")}";
             string[] loads = [.. steps.Select((step, i) => $"{{ set = {i + 1}, time = {step.GetProperty("duration")} }}")];
             string what = $"{row.GetProperty("case")}, {flaws}, {row.GetProperty("model")}";
@@ -168,8 +171,15 @@ public class LifetimeTest
         }
 
         Close.Relative(expected, TestModel.Cube([1]).Risk($$"""
-            service = { steps = [{ scale = 150, time = 0.02, temperature = 20 }, { scale = 70, time = 0.1, temperature = 900 }], repeat = {{repeat}} }
-            material.volume = { model = 'pia', temperature = [20, 900], m = [12, 6], sigma0 = [400, 330], N = [30, 9], B = [300, 40] }
+            service.steps = [{ scale = 150, time = 0.02, temperature = 20 }, { scale = 70, time = 0.1, temperature = 900 }]
+            service.repeat = {{repeat}}
+            [material.volume]
+            model = 'pia'
+            temperature = [20, 900]
+            m = [12, 6]
+            sigma0 = [400, 330]
+            N = [30, 9]
+            B = [300, 40]
             """), 3e-4);
     }
 
@@ -178,7 +188,8 @@ public class LifetimeTest
     {
         // The bar is bent one way and then the other, so both halves are at risk; then it rests.
         Func<Vector3D, double[]> Bent(double sign) => at => [sign * BentBar.Stress(at), 0, 0, 0, 0, 0];
-        var bar = TestModel.Bar() with { Stresses = [Bent(1), Bent(-1), Bent(0), Bent(0.1), Bent(0)], TimeOfSet = set => 1e4 * set };
+        var bar =
+            TestModel.Bar() with { Stresses = [Bent(1), Bent(-1), Bent(0), Bent(0.1), Bent(0)], TimeOfSet = set => 1e4 * set };
         Summary summary = bar.Run($"service.load = 'history'{Material("volume", "shetty")}");
         double half = BentBar.EffectiveVolume(100.0 / 9) * Math.Pow(0.75, 10) * Math.Pow(9e8 / 300, 10.0 / 18);
         Close.Relative(2 * half, summary.Risk, 1e-3);
@@ -212,7 +223,8 @@ public class LifetimeTest
     {
         var twice = Skew with { Stresses = [Skew.Stresses[0], Skew.Stresses[0]] };
         string Job(int set) =>
-            $"set = 1\nproof = [{{ set = {set}, scale = 1.4, time = 2 }}, {{ set = {set}, scale = 1.2, time = 50 }}]\nservice = {{ load = 'cyclic', ratio = -0.6, time = 300 }}{Material(flaws, model)}";
+            $"set = 1\nproof = [{{ set = {set}, scale = 1.4, time = 2 }}, {{ set = {set}, scale = 1.2, time = 50 }}]\n"
+            + $"service = {{ load = 'cyclic', ratio = -0.6, time = 300 }}{Material(flaws, model)}";
         Assert.True(twice.Risk(Job(1)) > 0);
         Close.Relative(twice.Risk(Job(1)), twice.Risk(Job(2)), 1e-3);
     }
@@ -237,13 +249,15 @@ public class LifetimeTest
     {
         TestModel bar = TestModel.Bar() with { Box = new BoxMesh(Shape.Hex8, new Vector3D(20, 3, 4), 1, 4, 1) };
         string Job(double scale, double time) =>
-            $"service = {{ scale = {scale}, {service.Replace("{0}", $"{time}")} }}{Material("volume surface", "shetty", Flawed.Growth + more)}";
+            $"service = {{ scale = {scale}, {service.Replace("{0}", $"{time}")} }}"
+            + Material("volume surface", "shetty", Flawed.Growth + more);
         Summary summary = bar.Run($"target.pf = 1e-5\n{Job(0.2, 1e5)}");
         Assert.True(summary.Pf > 2e-5, $"{summary}");
         Close.Relative(1e-5, bar.Risk(Job(summary.AllowableScale, 1e5)), 3e-3, "allowable scale");
         Close.Relative(1e-5, bar.Risk(Job(0.2, summary.Life)), 3e-3, "life");
         Summary proved = bar.Run(
-            $"curves = false\nproof = {{ scale = {summary.ProofScale}{(service.Contains("steady") ? ", steady_set = 1, steady_scale = 0.03" : "")} }}\n{Job(0.2, 1e5)}");
+            $"curves = false\nproof = {{ scale = {summary.ProofScale}"
+            + $"{(service.Contains("steady") ? ", steady_set = 1, steady_scale = 0.03" : "")} }}\n{Job(0.2, 1e5)}");
         Close.Relative(1e-5, proved.Risk, 2e-2, "proof scale");
         Close.Relative(proved.Proof.Pf, summary.ProofScalePf, 2e-3);
         foreach (var curve in new[] { summary.Curves.Load, summary.Curves.Time })
@@ -295,7 +309,8 @@ public class LifetimeTest
     [InlineData("service = { load = 'cyclic', time = 5 }", Flawed.Growth, "ratio")]
     [InlineData("service = { load = 'cyclic', ratio = 0, cycles = 5 }", Flawed.Growth, "frequency")]
     [InlineData("service = { load = 'cyclic', ratio = 0, cycles = 5, law = 'walker' }", Flawed.Growth, "exponent Q")]
-    [InlineData("proof.time = 1\nservice = { load = 'cyclic', ratio = 0, cycles = 5, law = 'paris' }", Flawed.Growth, "different laws")]
+    [InlineData(
+        "proof.time = 1\nservice = { load = 'cyclic', ratio = 0, cycles = 5, law = 'paris' }", Flawed.Growth, "different laws")]
     [InlineData("service.set = 3", Flawed.Growth, "no result set 3")]
     public void BadLoads_AreRefused(string loads, string parameters, string words) =>
         Skew.Refuses(loads + Material("volume", "pia", parameters), words.Split('|'));

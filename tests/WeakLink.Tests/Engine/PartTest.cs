@@ -246,7 +246,8 @@ public class PartTest
     public void ValuesOnDisk_ReadBackAsGiven()
     {
         using var store = new WeakLink.Engine.Models.ValueStore(inMemory: 4);
-        var blocks = store.Keep(new[] { 10.0, 20, 30 }.Select(first => new FieldBlock { Values = { first, first + 1, first + 2 } }));
+        var blocks = store.Keep(new[] { 10.0, 20, 30 }.Select(first =>
+            new FieldBlock { Values = { first, first + 1, first + 2 } }));
         Assert.Equal([11, 12, 21, 22, 31, 32], blocks.SelectMany(block => block.Read(1, 2).ToArray()));
     }
 

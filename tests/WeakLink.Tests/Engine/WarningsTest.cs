@@ -15,7 +15,8 @@ public class WarningsTest
     public void CentroidStress_WithNoRisk_IsWarnedOf(string keys, string more)
     {
         // The centroids have 150 MPa, and the surface 300.
-        Summary summary = (TestModel.Bar() with { Location = Location.Centroid }).Run(keys + Flawed.Material("volume", more: more));
+        Summary summary = (TestModel.Bar() with { Location = Location.Centroid })
+            .Run(keys + Flawed.Material("volume", more: more));
         Assert.Equal(0, summary.Risk);
         AssertWarns(summary, "one stress each");
     }
@@ -82,7 +83,8 @@ public class WarningsTest
         {
             (double sin, double cos) = Math.SinCos(Turn * ((element % 8) + 0.5));
             double[] hoop = [300 * cos * cos, 0, 300 * sin * sin, 0, 0, -300 * sin * cos];
-            field.Add(element, Location.Corners, [.. Enumerable.Repeat(hoop, 8).SelectMany(one => one)], FieldBuilder.BottomAndTop);
+            field.Add(
+                element, Location.Corners, [.. Enumerable.Repeat(hoop, 8).SelectMany(one => one)], FieldBuilder.BottomAndTop);
         }
 
         StressModel model = mesh.WithResults(mesh.Header, _ => field.Blocks);
@@ -101,7 +103,8 @@ public class WarningsTest
     {
         // The high stress of the first set lasts 1 s if it is held since the start, and 1e9 s if it is held until the next.
         TestModel model = TestModel.Cube([300], [30]) with { TimeOfSet = set => set == 1 ? 1 : 1e9 };
-        Summary summary = model.Run($"service.load = 'history'{Flawed.Material("volume", more: $"{Flawed.Growth}, threshold = 600")}");
+        Summary summary = model.Run(
+            $"service.load = 'history'{Flawed.Material("volume", more: $"{Flawed.Growth}, threshold = 600")}");
         Assert.Equal(0, summary.Risk);
         AssertWarns(summary, "far apart in time");
     }
