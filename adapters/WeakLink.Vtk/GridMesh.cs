@@ -31,11 +31,7 @@ internal sealed class GridMesh
         int[]? materials = settings.Material is { } materialColumn ? pieces.Read<int>(materialColumn) : null;
         long[]? ids = settings.ElementIds is { } idColumn ? pieces.Read<long>(idColumn) : null;
         ids = ids?.Distinct().Count() == grid.Types.Length ? ids : null;
-        if (ghosts is not null && pieces.All.Count == 1 && ghosts.Any(IsCopy))
-        {
-            header.Warnings.Add(
-                "the file has ghost cells, so it is one piece of a larger model. Name the .pvtu file to analyse it all.");
-        }
+        HasGhostsAlone = pieces.All.Count == 1 && ghosts is not null && ghosts.Any(IsCopy);
 
         var cells = new Cells(grid, ids, materials, nodeOf);
         Cores.Together(() => Nodes = NodesOf(grid), () => AddBlocks(cells, Kinds(grid.Types, facets, ghosts)));
@@ -55,6 +51,9 @@ internal sealed class GridMesh
 
     /// <summary>Whether some points were joined, so that a node can have several values.</summary>
     public bool Joined { get; }
+
+    /// <summary>Whether there is one piece, with cells that another piece owns.</summary>
+    public bool HasGhostsAlone { get; }
 
     /// <summary>vtkDataSetAttributes::DUPLICATECELL: another piece owns the cell.</summary>
     private static bool IsCopy(byte ghost) => (ghost & 1) != 0;

@@ -34,25 +34,20 @@ internal sealed class Pieces
     public Pieces(string path)
     {
         var document = new VtkDocument(path);
-        VtkDocument[] files = document.Root.Element("PUnstructuredGrid") is { } list
-            ? [.. list.Elements("Piece").Select(piece => new VtkDocument(SourceOf(piece)))]
-            : [document];
+        VtkDocument[] files = ParallelFiles.Sources(path, document.Root) is { } sources ? [.. sources.Select(Open)] : [document];
         All = [.. files.SelectMany(file => GridOf(file).Elements("Piece").Select(piece => new Piece(file, piece)))
             .Where(piece => piece.PointCount > 0 || piece.CellCount > 0)];
-        MeshBuilder.CheckCount(path, Math.Max(All.Sum(piece => (long)piece.PointCount), All.Sum(piece => (long)piece.CellCount)));
+        MeshBuilder.CheckCount(path, All.Sum(piece => (long)piece.PointCount));
+        MeshBuilder.CheckCount(path, All.Sum(piece => (long)piece.CellCount));
         FieldData = [.. files.Take(1).SelectMany(file => file.Arrays(GridOf(file), "FieldData"))];
         Columns = [.. ColumnsIn("PointData", atPoints: true), .. ColumnsIn("CellData", atPoints: false)];
 
         IEnumerable<Column> ColumnsIn(string section, bool atPoints) =>
             All.SelectMany(piece => piece.Document.Arrays(piece.Element, section)).Select(array => new Column(array, atPoints));
 
-        string SourceOf(XElement piece)
-        {
-            string source = Path.Combine(Path.GetDirectoryName(path) ?? "", (string?)piece.Attribute("Source") ?? "");
-            return File.Exists(source)
-                ? source
-                : throw InputException.In(path, $"its piece {source} is missing. Copy every piece.");
-        }
+        VtkDocument Open(string source) => File.Exists(source)
+            ? new VtkDocument(source)
+            : throw InputException.In(path, $"its piece {source} is missing. Copy every piece.");
     }
 
     public IReadOnlyList<Piece> All { get; }
@@ -65,7 +60,7 @@ internal sealed class Pieces
     /// <summary>A column's values over all pieces, every one of which must have it.</summary>
     public T[] Read<T>(Column column)
         where T : unmanaged, INumberBase<T> =>
-            Join(piece => column.TuplesIn(piece) is > 0 and int tuples ? column.In(piece).Read<T>(tuples) : []);
+        Join(piece => column.TuplesIn(piece) is > 0 and int tuples ? column.In(piece).Read<T>(tuples) : []);
 
     /// <summary>The same, into whatever room the caller gives. Each piece asks for its own.</summary>
     public void Read(Column column, Room<double> room)

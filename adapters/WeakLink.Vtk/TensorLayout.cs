@@ -17,12 +17,21 @@ internal sealed class TensorLayout
     public TensorLayout(DataArray array, string? order)
     {
         this.array = array;
-        string[] named = [.. Enumerable.Range(0, array.Components).Select(i => array[$"ComponentName{i}"] ?? "")];
-        places = order is null
-            ? PlacesIn(named) ?? PlacesIn(array.Components == 6 ? Six : Nine)!
-            : PlacesIn(order.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)) ?? throw array.Fault(
+        if (order is not null)
+        {
+            places = PlacesIn(order.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)) ?? throw array.Fault(
                 $"does not fit stress_order \"{order}\". List its {array.Components} components, as in \"xx yy zz xy xz yz\".");
+            return;
+        }
+
+        string[] names = [.. Enumerable.Range(0, array.Components).Select(i => array[$"ComponentName{i}"] ?? "")];
+        (int, int)[]? named = PlacesIn(names);
+        places = named ?? PlacesIn(array.Components == 6 ? Six : Nine)!;
+        UnknownNames = named is null && names.Any(name => name.Length > 0) ? string.Join(", ", names) : null;
     }
+
+    /// <summary>The array's component names, if it has some and VTK's order had to be assumed in spite of them.</summary>
+    public string? UnknownNames { get; }
 
     /// <summary>Whether the tuples are as the schema has them.</summary>
     public bool IsPlain => array.Components == 6 && places.Index().All(place => place.Item.First == place.Index);
@@ -31,7 +40,6 @@ internal sealed class TensorLayout
     public double[] Arrange(double[] values)
     {
         int width = array.Components;
-
         Span<double> tuple = stackalloc double[width];
         double largest = 0, skew = 0;
         for (int row = 0; row < values.Length / width; row++)
@@ -52,12 +60,20 @@ internal sealed class TensorLayout
             : throw array.Fault($"is not symmetric: two shears differ by {skew:G3}. Store the whole Cauchy stress tensor.");
     }
 
-    /// <summary>Names end in their two axes, as "XY", "S12" and "sigma_zx" do. Null if they are not one tensor's.</summary>
+    /// <summary>
+    /// The two axes, in order, that a name such as "XY", "S12" or "sigma_zx" ends in. One letter, as in "SX", counts twice.
+    /// </summary>
+    private static string AxesOf(string name)
+    {
+        string end = string.Concat(name.ToLowerInvariant().TakeLast(2));
+        end = end is [not ('x' or 'y' or 'z'), 'x' or 'y' or 'z'] or ['x' or 'y' or 'z'] ? new string(end[^1], 2) : end;
+        return string.Concat(end.Select(axis => axis is >= '1' and <= '3' ? (char)('x' + axis - '1') : axis).Order());
+    }
+
+    /// <summary>Null if the names are not those of one tensor's components.</summary>
     private (int, int)[]? PlacesIn(string[] names)
     {
-        string[] axes = [.. names.Select(name => string.Concat(
-            name.ToLowerInvariant().TakeLast(2).Select(axis => axis is >= '1' and <= '3' ? (char)('x' + axis - '1') : axis)
-                .Order()))];
+        string[] axes = [.. names.Select(AxesOf)];
         (int First, int Last)[] found = [.. Six.Select(name => (Array.IndexOf(axes, name), Array.LastIndexOf(axes, name)))];
         return names.Length == array.Components && axes.All(Six.Contains) && found.All(place => place.First >= 0) ? found : null;
     }

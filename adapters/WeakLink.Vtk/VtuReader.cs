@@ -39,6 +39,7 @@ internal sealed class VtuReader : IResultReader
 
         var mesh = new GridMesh(pieces, settings, header);
         TensorLayout? layout = settings.Stress is { } stress ? new TensorLayout(stress.Array, settings.StressOrder) : null;
+        header.Warnings.Add(Warnings(path, mesh, layout));
         if ((settings.Stress ?? settings.Temperature) is { } shown)
         {
             double[] times = pieces.FieldData.FirstOrDefault(array => array.Name == "TimeValue")?.Read<double>() ?? [];
@@ -50,6 +51,22 @@ internal sealed class VtuReader : IResultReader
             .. Field(mesh, pieces, Quantity.Stress, settings.Stress, layout is { IsPlain: false } ? layout : null),
             .. Field(mesh, pieces, Quantity.Temperature, settings.Temperature, null),
         ]);
+    }
+
+    private static IEnumerable<string> Warnings(string path, GridMesh mesh, TensorLayout? layout)
+    {
+        string? list = ParallelFiles.Listing(path);
+        if (list is not null || mesh.HasGhostsAlone)
+        {
+            yield return $"{(list is null ? "the file has ghost cells" : $"{list} lists this file among others")}, so it is one "
+                + "piece of a larger model, and alone it gives too low a risk. Name the .pvtu file to analyse it all.";
+        }
+
+        if (layout?.UnknownNames is { } names)
+        {
+            yield return $"the stress components are named {names}, which does not tell their axes, so they are taken in "
+                + "VTK's order. Give the true order with the reader's setting stress_order, as in \"xx yy zz xy xz yz\".";
+        }
     }
 
     /// <summary>Values at nodes that need no arranging go straight into their blocks.</summary>

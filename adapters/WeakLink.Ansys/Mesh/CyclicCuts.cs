@@ -15,8 +15,10 @@ internal static partial class CyclicCuts
     public static List<NamedSet> Find(ResultFile file, StressModel model)
     {
         SortedSet<int> low = [], high = [];
-        foreach (NamedSet set in model.NamedSets.Where(
-            set => set.Kind == NamedSet.Types.Kind.Nodes && EdgeComponent().IsMatch(set.Name)))
+        List<NamedSet> edges =
+            [.. model.NamedSets.Where(set => set.Kind == NamedSet.Types.Kind.Nodes && EdgeComponent().IsMatch(set.Name))];
+        // CYCLIC makes both sides. One alone, such as HOLE_M10H, is the user's name for a true surface.
+        foreach (NamedSet set in edges.Where(set => edges.Exists(other => AreOpposite(set.Name, other.Name))))
         {
             (set.Name[^1] == 'L' ? low : high).UnionWith(set.Members);
         }
@@ -35,6 +37,8 @@ internal static partial class CyclicCuts
 
     [GeneratedRegex(@"_[MU]\d+[LH]$")]
     private static partial Regex EdgeComponent();
+
+    private static bool AreOpposite(string one, string other) => one != other && one[..^1] == other[..^1];
 
     private static IEnumerable<NamedSet> Side(string name, SortedSet<int> nodes) => nodes.Chunk(SchemaFacts.BlockCapacity)
         .Select(chunk => new NamedSet { Name = name, Kind = NamedSet.Types.Kind.Nodes, Cut = true, Members = { chunk } });

@@ -20,7 +20,8 @@ internal sealed class ElementType
             90 or 95 or 186 or 226 or 279 => new(name, Shape.Hex20, Formulation.Solid),
             87 or 92 or 98 or 187 or 227 or 291 => new(name, Shape.Tet10, Formulation.Solid),
             285 => new(name, Shape.Tet4, Formulation.Solid),
-            13 or 42 or 55 or 182 or 222 or 292 => Plane(name, Shape.Quad4),
+            13 => CoupledPlane(name),
+            42 or 55 or 182 or 222 or 292 => Plane(name, Shape.Quad4),
             183 when Option(1) == 1 => Plane(name, Shape.Tri6),
             77 or 82 or 183 or 223 or 293 => Plane(name, NodeSlots == 6 ? Shape.Tri6 : Shape.Quad8),
             2 => Plane(name, Shape.Tri6),
@@ -69,6 +70,14 @@ internal sealed class ElementType
         Kind.Formulation == Formulation.Shell || (Kind.Formulation == Formulation.PlaneStress && Option(3) == 3);
 
     private int Option(int number) => items[2 + number];
+
+    /// <summary>PLANE13 numbers plane strain and plane stress the other way round from every other plane element.</summary>
+    private ElementKind CoupledPlane(string name) => Option(3) switch
+    {
+        0 => new(name, Shape.Quad4, Formulation.PlaneStrain),
+        2 => new(name, Shape.Quad4, Formulation.PlaneStress),
+        _ => Plane(name, Shape.Quad4),
+    };
 
     private ElementKind Plane(string name, Shape shape) => Option(3) switch
     {

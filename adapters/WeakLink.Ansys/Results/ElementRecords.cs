@@ -28,6 +28,9 @@ internal readonly ref struct ElementRecords(RecordFile records, long pointer, in
     /// <summary>ENG, which begins with the volume.</summary>
     public ReadOnlySpan<double> Energies() => Record(4);
 
+    /// <summary>Whether EPL or ECR, the plastic and the creep strain, is anywhere other than 0.</summary>
+    public bool IsInelastic() => Record(7).ContainsAnyExcept(0) || Record(8).ContainsAnyExcept(0);
+
     /// <summary>EUL.</summary>
     public ReadOnlySpan<double> Angles() => Record(10);
 
@@ -40,6 +43,7 @@ internal readonly ref struct ElementRecords(RecordFile records, long pointer, in
     /// <summary>An item is the record's offset, or 0 if it was not written, or minus the length of a record of zeros.</summary>
     private ReadOnlySpan<double> Record(int item) => (item <= items.Length ? items[item - 1] : 0) switch
     {
+        0 => [],
         > 0 and int offset => records.Reals(pointer + offset),
         int count when count >= -Zeros.Length => Zeros.AsSpan(0, -count),
         _ => throw Unexpected("has an impossible index of results"),

@@ -62,7 +62,7 @@ internal static class SetDescriptions
         {
             yield return "ANSYS copied stresses from the integration points to the corners (ERESX,NO). "
                 + "They are extrapolated from there, except in pyramids and in wedges and triangles without midside nodes, "
-                + "whose peaks are too low. Solve with ERESX,DEFA.";
+                + "whose peaks are too low. Solve with ERESX,YES.";
         }
 
         if (file.HasLargeDeflection && set.NodalSolution == 0 && set.ElementResults != 0)

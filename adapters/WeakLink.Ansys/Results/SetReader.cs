@@ -10,7 +10,9 @@ namespace WeakLink.Ansys.Results;
 /// </summary>
 /// <param name="mesh">The mesh that the results belong to.</param>
 /// <param name="number">The set's number.</param>
-/// <param name="asStored">Leave large-deflection stress in the deformed part's orientation, as ANSYS lists it.</param>
+/// <param name="asStored">
+/// Give stress as ANSYS lists it: in the deformed part's orientation, and at the corners of inelastic elements.
+/// </param>
 internal sealed class SetReader(StoredMesh mesh, int number, bool asStored)
 {
     private readonly FieldBuilder stress = new(number, Quantity.Stress);
@@ -25,9 +27,8 @@ internal sealed class SetReader(StoredMesh mesh, int number, bool asStored)
     {
         using RecordFile records = file.Open();
         bool turnBack = file.HasLargeDeflection && !asStored;
-        NodalSolution? solution = set.NodalSolution != 0 && (turnBack || set.DegreesOfFreedom.Contains(NodalSolution.Temperature))
-            ? new NodalSolution(file, records, set)
-            : null;
+        bool needsSolution = turnBack || set.DegreesOfFreedom.Contains(NodalSolution.Temperature);
+        NodalSolution? solution = needsSolution && set.NodalSolution != 0 ? new NodalSolution(file, records, set) : null;
         AddNodeTemperatures(solution);
         Deflection? deflection = turnBack && solution is not null ? new Deflection(mesh, solution) : null;
         long[] offsets = set.ElementResults == 0 ? [] : records.Offsets(set.ElementResults, elements.Length);
@@ -44,7 +45,8 @@ internal sealed class SetReader(StoredMesh mesh, int number, bool asStored)
     }
 
     /// <summary>
-    /// Where the rows lie that ERESX,NO wrote. Shapes for which ANSYS collapses a brick's rule stay at the corners.
+    /// Where the rows lie that were copied from integration points. Shapes for which ANSYS collapses a brick's rule stay
+    /// at the corners.
     /// </summary>
     private static Location PointsNextToCorners(Shape shape) => shape switch
     {
@@ -53,6 +55,18 @@ internal sealed class SetReader(StoredMesh mesh, int number, bool asStored)
         Shape.Wedge15 => Location.Wedge6,
         _ => Location.Corners,
     };
+
+    /// <summary>Corners go round a face and Gauss points along its rows, so each face's last two swap.</summary>
+    private static void PutInRows(Span<double> stress)
+    {
+        for (int face = 0; face < stress.Length; face += 4 * 6)
+        {
+            for (int i = face + (2 * 6); i < face + (3 * 6); i++)
+            {
+                (stress[i], stress[i + 6]) = (stress[i + 6], stress[i]);
+            }
+        }
+    }
 
     private void AddStress(in ElementRecords element, StoredSet set, Deflection? deflection)
     {
@@ -74,14 +88,11 @@ internal sealed class SetReader(StoredMesh mesh, int number, bool asStored)
             deflection?.TurnBack(element.Index, layout.Kind.Shape, values);
         }
 
-        Location location = set.IsCopiedFromPoints ? PointsNextToCorners(layout.Kind.Shape) : Location.Corners;
-        // Corners go round a face; Gauss points go along its rows.
-        for (int face = 0; location == Location.Gauss2 && face < values.Length; face += 4 * 6)
+        bool copied = set.IsCopiedFromPoints || (set.IsCopiedWhereInelastic && !asStored && element.IsInelastic());
+        Location location = copied ? PointsNextToCorners(layout.Kind.Shape) : Location.Corners;
+        if (location == Location.Gauss2)
         {
-            for (int i = face + (2 * 6); i < face + (3 * 6); i++)
-            {
-                (values[i], values[i + 6]) = (values[i + 6], values[i]);
-            }
+            PutInRows(values);
         }
 
         stress.Add(element.Index, location, values, stacking.Positions, axesUnknown: angles.Length < 3 && !layout.HasGlobalAxes);

@@ -11,6 +11,7 @@ internal sealed class StoredSet
     {
         (LoadStep, Substep) = (header[5], header[6]);
         IsCopiedFromPoints = header[16] == 0;
+        IsCopiedWhereInelastic = header[16] == 1;
         IsImaginary = header[19] == 1;
         degreesOfFreedom = [.. Enumerable.Range(21, Math.Clamp(header[20], 0, 32)).Select(item => header[item])];
         NodalSolution = Relative(header.Pointer(105, 106));
@@ -34,6 +35,9 @@ internal sealed class StoredSet
 
     /// <summary>ERESX,NO: a corner has the stress of the integration point next to it.</summary>
     public bool IsCopiedFromPoints { get; }
+
+    /// <summary>ERESX,DEFA: the same holds in each element that yields or creeps.</summary>
+    public bool IsCopiedWhereInelastic { get; }
 
     public bool IsImaginary { get; }
 

@@ -30,6 +30,10 @@ internal sealed record StressCase(int Subcase, int Analysis, double Step, int Re
         "This nonlinear stress is put on the undeformed mesh. If the part turns by more than a few degrees "
         + "(PARAM,LGDISP), the risk from surface flaws of solids may be too low.";
 
+    private const string LaterCycle =
+        "The OP2 has this step more than once, as an optimisation writes it, and the mesh and thicknesses are those of its "
+        + "start. If the design changed them, the risk may be too low: solve the final design alone.";
+
     public static bool IsStatic(int analysis) => analysis is 1 or 3 or 4 or 7 or 11;
 
     public static bool IsMode(int analysis) => analysis is NormalMode or Buckling;
@@ -46,12 +50,22 @@ internal sealed record StressCase(int Subcase, int Analysis, double Step, int Re
             Nonlinear => $", load step {step}",
             _ => IsTimed(Analysis) ? $", time {step}" : "",
         };
-        return new ResultSet
+        var set = new ResultSet
         {
             Name = Repeat == 0 ? name : $"{name}, output {Repeat + 1}",
             Time = IsTimed(Analysis) ? Step : 0,
             ArbitraryScale = IsMode(Analysis),
-            Warnings = { Analysis == Nonlinear ? [LargeTurns] : Array.Empty<string>() },
         };
+        if (Analysis == Nonlinear)
+        {
+            set.Warnings.Add(LargeTurns);
+        }
+
+        if (Repeat > 0)
+        {
+            set.Warnings.Add(LaterCycle);
+        }
+
+        return set;
     }
 }

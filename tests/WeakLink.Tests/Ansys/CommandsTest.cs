@@ -83,9 +83,31 @@ public sealed class CommandsTest : IDisposable
         List<Vector3D> wall = [.. mesh.Nodes.Select(at => new Vector3D(2 + at.X, (2 + at.X) * (at.Y - 1), at.Z))];
         mesh.Nodes.Clear();
         mesh.Nodes.AddRange(wall);
-        string path = new RstFile(mesh) { Header = { [21] = 4, [22] = 1 }, Sets = [new(_ => [1, 1, 1, 0, 0, 0])] }.Write(
-            scratch["sector.rst"]);
+        var file = new RstFile(mesh) { Header = { [21] = 4, [22] = 1 }, Sets = [new(_ => [1, 1, 1, 0, 0, 0])] };
+        string path = file.Write(scratch["sector.rst"]);
         Close.Relative((4 * 5 * (6 + 4)) + (2 * (36 - 16)), Size(Outcome.Json(Run(path)), "surface"), 1e-9);
+    }
+
+    /// <summary>
+    /// Closed form: a cube of side 2 in pure bending has the effective volume 8 / (2 (m + 1)). Where ANSYS copies, each
+    /// corner has the stress at 1 / √3 of its height. The records 7 and 8 are the plastic and the creep strain.
+    /// </summary>
+    [Theory]
+    [InlineData(1, 7, 1e-4, true)]
+    [InlineData(1, 8, 1e-4, true)]
+    [InlineData(1, 8, 0, false)]
+    [InlineData(2, 8, 1e-4, false)]
+    [InlineData(0, 8, 0, true)]
+    public void StressCopiedFromPoints_IsExtrapolatedToTheSurface(int eresx, int record, double strain, bool copied)
+    {
+        var set = new RstSet(at => [400 * (at.Y - 1) / (copied ? Math.Sqrt(3) : 1), 0, 0, 0, 0, 0])
+        {
+            Header = { [16] = eresx },
+            Records = { [record] = [.. new double[55], strain] },
+        };
+        var file = new RstFile(new BoxMesh(Shape.Hex8, new Vector3D(2, 2, 2), 1, 1)) { Sets = [set] };
+        JsonElement volume = Population(Outcome.Json(Run(file.Write(scratch["cube.rst"]))), "volume");
+        Close.Relative(8.0 / 22 * Math.Pow(400.0 / 500, 10), volume.GetProperty("risk").GetDouble(), 2e-3);
     }
 
     [Fact]
@@ -102,9 +124,10 @@ public sealed class CommandsTest : IDisposable
     private static double? Number(JsonElement json, string key) =>
         json.TryGetProperty(key, out JsonElement value) && value.ValueKind == JsonValueKind.Number ? value.GetDouble() : null;
 
-    private static double Size(JsonElement summary, string flaws) =>
-        summary.GetProperty("populations").EnumerateArray().Single(each => each.GetProperty("flaws").GetString() == flaws)
-            .GetProperty("size").GetDouble();
+    private static JsonElement Population(JsonElement summary, string flaws) =>
+        summary.GetProperty("populations").EnumerateArray().Single(each => each.GetProperty("flaws").GetString() == flaws);
+
+    private static double Size(JsonElement summary, string flaws) => Population(summary, flaws).GetProperty("size").GetDouble();
 
     private string[] Run(string path, params string[] options) =>
     [

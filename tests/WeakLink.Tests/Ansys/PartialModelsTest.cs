@@ -1,4 +1,6 @@
 using WeakLink.Adapters;
+using WeakLink.Ansys.Mesh;
+using WeakLink.Ansys.Records;
 using WeakLink.Cli;
 using WeakLink.V1;
 using static WeakLink.Tests.Ansys.StoredValues;
@@ -41,6 +43,19 @@ public sealed class PartialModelsTest : IDisposable
         Assert.Equal(components, Cuts(bare));
 
         static int[][] Cuts(StressModel model) => [.. model.NamedSets.Where(set => set.Cut).Select(set => set.Members.ToArray())];
+    }
+
+    [Fact]
+    public void ComponentNamedLikeOneSideOfACut_IsNoCut()
+    {
+        string path = new RstFile(BentBar.Mesh(Shape.Hex8)) { Header = { [21] = 12 } }.Write(scratch["sector.rst"]);
+        StressModel mesh = Solvers.Formats.Read(path);
+        NamedSet[] sets = [Nodes("CYCLIC_M01L", 0), Nodes("CYCLIC_M01H", 1), Nodes("HOLE_M10H", 2)];
+        var model = new StressModel(mesh.Header, mesh.Nodes, mesh.Elements, sets, _ => []);
+        Assert.Equal([0, 1], CyclicCuts.Find(new ResultFile(path), model).SelectMany(cut => cut.Members));
+
+        static NamedSet Nodes(string name, int node) =>
+            new() { Name = name, Kind = NamedSet.Types.Kind.Nodes, Members = { node } };
     }
 
     [Theory]

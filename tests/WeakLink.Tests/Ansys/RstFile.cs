@@ -18,6 +18,9 @@ internal sealed record RstSet(Func<Vector3D, double[]> Stress)
     /// <summary>Of every element.</summary>
     public double? Volume { get; init; }
 
+    /// <summary>Further records of every element, by their item in its index.</summary>
+    public Dictionary<int, double[]> Records { get; init; } = [];
+
     public Func<int, bool> HasResults { get; init; } = _ => true;
 
     /// <summary>Items of the solution header, by number.</summary>
@@ -176,8 +179,8 @@ internal sealed class RstFile(BoxMesh mesh)
 
     private long WriteResults(RecordWriter file, RstSet set, int element)
     {
-        double[] stress = [.. Blocks.SelectMany(
-            z => NodesOf(element).Take(StressSlots).SelectMany(node => set.Stress(mesh.Position(node) + new Vector3D(0, 0, z))))];
+        Vector3D[] corners = [.. NodesOf(element).Take(StressSlots).Select(mesh.Position)];
+        double[] stress = [.. Blocks.SelectMany(z => corners.SelectMany(at => set.Stress(at + new Vector3D(0, 0, z))))];
         int[] items = Items(26, new() { [17] = -Slots.Length });
         long index = file.Plain(items);
         items[2] = (int)(file.Doubles(stress) - index);
@@ -185,6 +188,11 @@ internal sealed class RstFile(BoxMesh mesh)
         items[9] = set.Angles is null ? 0 : set.Angles.All(angle => angle == 0)
             ? -set.Angles.Length
             : (int)(file.Doubles(set.Angles) - index);
+        foreach ((int item, double[] values) in set.Records)
+        {
+            items[item - 1] = (int)(file.Doubles(values) - index);
+        }
+
         file.Rewrite(index, () => file.Plain(items));
         return index;
     }

@@ -66,6 +66,16 @@ public sealed class RstReaderTest : IDisposable
         Assert.Equal(thickness == 1, model.Header.Warnings.Any(warning => warning.Contains("no thickness")));
     }
 
+    [Theory]
+    [InlineData(0, Formulation.PlaneStrain)]
+    [InlineData(1, Formulation.Axisymmetric)]
+    [InlineData(2, Formulation.PlaneStress)]
+    public void Plane13_HasItsOwnKeyopt3(int option, Formulation formulation)
+    {
+        var file = new RstFile(BentBar.Mesh(Shape.Quad4)) { Type = 13, KeyOptions = { [3] = option } };
+        Assert.Equal(formulation, Read(file).Elements[0].Formulation);
+    }
+
     [Fact]
     public void Plane183AsTrueTriangle_HasSixSlots() =>
         AssertBending(

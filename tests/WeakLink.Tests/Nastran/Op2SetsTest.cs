@@ -77,6 +77,8 @@ public sealed class Op2SetsTest : IDisposable
         StressModel model = Models.Read(
             Write(file => Bar.Results(Bar.Results(Bar.Results(Bar.Geometry(file)), "OES1"), scale: 2)));
         Assert.Equal([300, 600], Enumerable.Range(1, model.Header.Sets.Count).Select(set => Peak(model, set)));
+        Assert.Empty(model.Header.Sets[0].Warnings);
+        Assert.Contains("final design", model.Header.Sets[1].Warnings.Single());
     }
 
     [Fact]

@@ -100,6 +100,28 @@ public sealed class VtuReaderTest : IDisposable
         static double[] Pick(WeakLink.Adapters.Vector3D at, params int[] order) => [.. order.Select(i => Probe.Varied(at)[i])];
     }
 
+    [Theory]
+    [InlineData("SX SY SZ SXY SXZ SYZ", true)]
+    [InlineData("X Y Z XY ZX YZ", true)]
+    [InlineData("S1 S2 S3 S4 S5 S6", false)]
+    public void ComponentNames_GiveTheOrderOrAWarning(string names, bool known)
+    {
+        int[] order = [0, 1, 2, 3, 5, 4];
+        string attributes = string.Concat(names.Split(' ').Select((name, i) => $" ComponentName{i}='{name}'"));
+        TestPiece piece = new TestPiece(BentBar.Mesh(Shape.Hex8))
+            .AtPoints("S", at => [.. order.Select(i => Probe.Varied(at)[i])], attributes);
+        StressModel model = Read(new VtuText().Write(piece));
+        if (known)
+        {
+            Assert.Empty(model.Header.Warnings);
+            AssertStress(model);
+        }
+        else
+        {
+            Assert.Contains("stress_order", model.Header.Warnings.Single());
+        }
+    }
+
     [Fact]
     public void CellArrays_GiveCentroidStressMaterialsAndIds()
     {
@@ -159,11 +181,23 @@ public sealed class VtuReaderTest : IDisposable
             scratch.Write($"{name}.vtu", new VtuText().Write(piece));
         }
 
-        StressModel model = Probe.Read(scratch.Write(
-            "all.pvtu",
-                "<VTKFile><PUnstructuredGrid><Piece Source='a.vtu'/><Piece Source='b.vtu'/></PUnstructuredGrid></VTKFile>"));
+        Assert.Contains("ghost cells", Probe.Read(scratch["a.vtu"]).Header.Warnings.Single());
+        StressModel model = Probe.Read(WriteList("a.vtu", "b.vtu"));
         Assert.Equal([(12, ""), (2, "ghost cell")], model.Elements.Select(block => (block.Ids.Count, block.SkipReason)));
-        Assert.Contains("one piece of a larger model", Probe.Read(scratch["a.vtu"]).Header.Warnings.Single());
+    }
+
+    [Theory]
+    [InlineData("a.vtu")]
+    [InlineData("all/a.vtu")]
+    public void PieceWithoutGhosts_IsKnownByTheFileThatListsIt(string name)
+    {
+        Directory.CreateDirectory(scratch["all"]);
+        scratch.Write("damaged.pvtu", "<VTKFile><PUnstr");
+        string piece = scratch.Write(name, new VtuText().Write(Stressed(BentBar.Mesh(Shape.Hex8))));
+        WriteList(name);
+        Assert.Empty(Probe.Read(piece).Header.Warnings);
+        WriteList("b.vtu", name);
+        Assert.Contains("all.pvtu", Probe.Read(piece).Header.Warnings.Single());
     }
 
     [Theory]
@@ -214,6 +248,12 @@ public sealed class VtuReaderTest : IDisposable
 
     private static void Refused(Func<object> read, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(read).Message);
+
+    private string WriteList(params string[] sources)
+    {
+        string pieces = string.Concat(sources.Select(source => $"<Piece Source='{source}'/>"));
+        return scratch.Write("all.pvtu", $"<VTKFile><PUnstructuredGrid>{pieces}</PUnstructuredGrid></VTKFile>");
+    }
 
     private StressModel Read(byte[] bytes) => Probe.Read(scratch.Write("no extension", bytes));
 }
