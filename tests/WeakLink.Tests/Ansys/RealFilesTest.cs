@@ -65,6 +65,24 @@ public class RealFilesTest
         Assert.All(listing, line => AssertNear(line.Values, means[line.Node], 1e-6 * largest));
     }
 
+    /// <summary>
+    /// Computed apart from this reader: in so many of the 112 bricks, the stored strain is that which the displacements
+    /// give at the Gauss points. In the others it is that at the corners.
+    /// </summary>
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(2, 40)]
+    [InlineData(3, 112)]
+    public void ElementsThatYield_HaveTheirStressAtGaussPoints(int set, int yielding)
+    {
+        var fields = Sample("cyclic186_thermal_v182.rst", asStored: false).ReadSet(set);
+        Assert.Equal((yielding, 112 - yielding), (Count(Location.Gauss2), Count(Location.Corners)));
+
+        int Count(Location location) =>
+            fields.Where(field => field.Quantity == Quantity.Stress && field.Location == location)
+                .Sum(field => field.Indices.Count);
+    }
+
     [Fact]
     public void BricksAndWedges_MatchPresol()
     {
@@ -177,6 +195,7 @@ public class RealFilesTest
         Assert.Equal(Ids(inShells.Concat(held)), Where(row => solution.Value(row, 4) is not null));
 
         long[] Ids(IEnumerable<int> nodes) => [.. nodes.Select(model.NodeId).Distinct().Order()];
-        long[] Where(Func<int, bool> test) => [.. solution.Nodes.Where((_, row) => test(row)).Select(node => (long)node).Order()];
+        long[] Where(Func<int, bool> test) =>
+            [.. solution.Nodes.Where((_, row) => test(row)).Select(node => (long)node).Order()];
     }
 }
