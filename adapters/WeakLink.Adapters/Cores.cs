@@ -28,7 +28,9 @@ public static class Cores
     public static void For(int count, Action<int> body)
     {
         var faults = new ExceptionDispatchInfo?[count];
-        (int next, int left, int firstFailed) = (-1, count, count);
+        int next = -1, left = count;
+        // Calls past one that has failed are passed over. Those before it are all made, so the lowest fault is found.
+        int failed = count;
         var done = new TaskCompletionSource();
         for (int helper = 1; helper < Math.Min(Count, count); helper++)
         {
@@ -50,7 +52,7 @@ public static class Cores
             {
                 try
                 {
-                    if (index < Volatile.Read(ref firstFailed))
+                    if (index < Volatile.Read(ref failed))
                     {
                         body(index);
                     }
@@ -58,7 +60,7 @@ public static class Cores
                 catch (Exception fault)
                 {
                     faults[index] = ExceptionDispatchInfo.Capture(fault);
-                    Volatile.Write(ref firstFailed, index);
+                    Volatile.Write(ref failed, index);
                 }
 
                 if (Interlocked.Decrement(ref left) == 0)

@@ -16,6 +16,7 @@ public static class DecimalDigits
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (long Digits, int Exponent) Of(double value, int count)
     {
+        // The power of ten that scales so small a value would overflow.
         if (value < 1e-280)
         {
             (long lifted, int high) = Of(value * 1e100, count);

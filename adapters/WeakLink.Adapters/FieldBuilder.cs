@@ -9,6 +9,8 @@ public sealed class FieldBuilder(int set, Quantity quantity)
 {
     private readonly List<FieldBlock> blocks = [];
     private readonly List<(FieldBlock Block, int Width)> open = [];
+
+    // The values in a row of the block that was last filled, until another has taken its place.
     private int filledWidth = -1;
 
     /// <summary>The layers of a shell with values at its bottom, then at its top.</summary>
@@ -41,15 +43,8 @@ public sealed class FieldBuilder(int set, Quantity quantity)
 
         if (slot < 0)
         {
-            Interruption.Check();
             slot = open.Count;
-            blocks.Add(new FieldBlock { Set = set, Quantity = quantity, Location = location, Averaged = averaged, AxesUnknown = axesUnknown });
-            layers.CopyTo(blocks[^1].Layers.Extend(layers.Length));
-            // Values that have filled one block are likely to fill the next.
-            int rows = values.Length == filledWidth ? SchemaFacts.BlockCapacity / values.Length : 0;
-            (blocks[^1].Indices.Capacity, blocks[^1].Values.Capacity, filledWidth) =
-                (rows, rows * values.Length, rows > 0 ? -1 : filledWidth);
-            open.Add((blocks[^1], values.Length));
+            Open(new FieldBlock { Location = location, Averaged = averaged, AxesUnknown = axesUnknown }, layers, values.Length);
         }
 
         FieldBlock block = open[slot].Block;
@@ -60,5 +55,21 @@ public sealed class FieldBuilder(int set, Quantity quantity)
             open.RemoveAt(slot);
             filledWidth = values.Length;
         }
+    }
+
+    private void Open(FieldBlock block, ReadOnlySpan<double> layers, int width)
+    {
+        Interruption.Check();
+        (block.Set, block.Quantity) = (set, quantity);
+        layers.CopyTo(block.Layers.Extend(layers.Length));
+        // Values that have filled one block are likely to fill the next.
+        if (width == filledWidth)
+        {
+            int rows = SchemaFacts.BlockCapacity / width;
+            (block.Indices.Capacity, block.Values.Capacity, filledWidth) = (rows, rows * width, -1);
+        }
+
+        blocks.Add(block);
+        open.Add((block, width));
     }
 }

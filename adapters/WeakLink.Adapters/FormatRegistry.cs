@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using WeakLink.V1;
 
 namespace WeakLink.Adapters;
@@ -19,7 +20,8 @@ public sealed class FormatRegistry(IReadOnlyList<ISolverAdapter> adapters)
         if (options.Settings.Keys.FirstOrDefault(key => !reader.Settings.Contains(key)) is { } unknown)
         {
             string known = reader.Settings.Count == 0
-                ? "It has none: remove it" : $"It has: {string.Join(", ", reader.Settings)}";
+                ? "It has none: remove it"
+                : $"It has: {string.Join(", ", reader.Settings)}";
             throw InputException.In(path, $"the {reader.Format} reader has no setting \"{unknown}\". {known}.");
         }
 
@@ -51,9 +53,11 @@ public sealed class FormatRegistry(IReadOnlyList<ISolverAdapter> adapters)
             return read();
         }
         catch (Exception error) when (error is EndOfStreamException or InvalidDataException or FormatException
-            or OverflowException or IndexOutOfRangeException or ArgumentException or KeyNotFoundException)
+            or OverflowException or IndexOutOfRangeException or ArgumentException or KeyNotFoundException
+            or InvalidProtocolBufferException)
         {
-            throw new InputException($"{path}: the file is damaged or cut off ({error.Message}). Write or copy it again.", error);
+            throw new InputException(
+                $"{path}: the file is damaged or cut off ({error.Message}). Write or copy it again.", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -65,8 +69,9 @@ public sealed class FormatRegistry(IReadOnlyList<ISolverAdapter> adapters)
     {
         if (!File.Exists(path))
         {
-            throw InputException.In(path, Directory.Exists(path)
-                ? "this is a folder. Name the result file in it." : "there is no such file. Check the path.");
+            throw Directory.Exists(path)
+                ? InputException.In(path, "this is a folder. Name the result file in it.")
+                : InputException.In(path, "there is no such file. Check the path.");
         }
 
         byte[] head = new byte[HeadLength];
@@ -81,9 +86,9 @@ public sealed class FormatRegistry(IReadOnlyList<ISolverAdapter> adapters)
         }
 
         string extension = Path.GetExtension(path).ToLowerInvariant();
+        IEnumerable<string> known = readers.SelectMany(reader => reader.Extensions).Distinct();
         return readers.FirstOrDefault(reader => reader.Recognises(head))
             ?? readers.FirstOrDefault(reader => reader.Extensions.Contains(extension))
-            ?? throw InputException.In(
-                path, $"the format is not known. Use one of: {string.Join(" ", readers.SelectMany(reader => reader.Extensions).Distinct())}.");
+            ?? throw InputException.In(path, $"the format is not known. Use one of: {string.Join(" ", known)}.");
     }
 }

@@ -80,8 +80,13 @@ public sealed class LineReader : IDisposable
             {
                 line = length < 0 ? rest : rest[..length];
                 start += length < 0 ? rest.Length : length + (rest[length..].StartsWith("\r\n"u8) ? 2 : 1);
-                (LineNumber, Unterminated) = rest.IsEmpty ? (LineNumber, Unterminated) : (LineNumber + 1, length < 0);
-                return !rest.IsEmpty;
+                if (rest.IsEmpty)
+                {
+                    return false;
+                }
+
+                (LineNumber, Unterminated) = (LineNumber + 1, length < 0);
+                return true;
             }
 
             if (rest.Length == buffer.Length)
@@ -136,6 +141,9 @@ public sealed class LineReader : IDisposable
         return double.IsNaN(value) || Ascii.EqualsIgnoreCase(text, "inf"u8);
     }
 
-    private InputException NotA(string noun, ReadOnlySpan<byte> text) => Fault(
-        $"\"{Encoding.Latin1.GetString(text[..Math.Min(text.Length, 40)]).Trim()}\" is not a {noun}. Mend it, or write the file again.");
+    private InputException NotA(string noun, ReadOnlySpan<byte> text)
+    {
+        string shown = Encoding.Latin1.GetString(text[..Math.Min(text.Length, 40)]).Trim();
+        return Fault($"\"{shown}\" is not a {noun}. Mend it, or write the file again.");
+    }
 }

@@ -13,15 +13,16 @@ public sealed class MeshBuilder(string path)
     private readonly List<NodeBlock> nodes = [];
     private readonly List<ElementBlock> elements = [];
 
-    // Until Build, a block's nodes are the host's ids, or for those that an int cannot hold the complement of a place here.
+    // Until Build, a block's nodes are the host's ids. One that is negative or too large for an int is kept here, and
+    // the block has the complement of its place.
     private readonly List<long> wideIds = [];
+
     private readonly Dictionary<ElementKind, int> openBlocks = [];
     private readonly List<(NamedSet Template, string Instance, long[] Ids, int Face)> sets = [];
     private (ElementKind? Kind, int Block) last;
 
     // In the blocks that are closed.
     private long nodeCount, elementCount;
-    
 
     /// <summary>The header of the model to come, for the reader to fill.</summary>
     public ModelHeader Header { get; } = new() { Version = StressModel.Version };
@@ -33,7 +34,9 @@ public sealed class MeshBuilder(string path)
         if (count > ModelCheck.MaxCount)
         {
             throw InputException.In(
-                path, $"it counts over {ModelCheck.MaxCount} nodes or elements, which is the limit. If it is not damaged, analyse it in parts and add their risks.");
+                path,
+                $"it counts over {ModelCheck.MaxCount} nodes or elements, which is the limit. "
+                + "If it is not damaged, analyse it in parts and add their risks.");
         }
     }
 
@@ -103,11 +106,12 @@ public sealed class MeshBuilder(string path)
     /// <exception cref="InputException">An id is used twice, or an element names a node that is not there.</exception>
     public StressModel Build()
     {
-        var indices = new IdIndex[2];
+        IdIndex nodeIndex = null!, elementIndex = null!;
         Cores.Together(
-            () => indices[0] = Unique(IdIndex.Of(nodes), "node"), () => indices[1] = Unique(IdIndex.Of(elements), "element"));
-        Cores.For(elements.Count, block => ResolveNodes(elements[block], indices[0]));
-        return new StressModel(Header, nodes, elements, ResolveSets(indices[0], indices[1]), _ => []);
+            () => nodeIndex = Unique(IdIndex.Of(nodes), "node"),
+            () => elementIndex = Unique(IdIndex.Of(elements), "element"));
+        Cores.For(elements.Count, block => ResolveNodes(elements[block], nodeIndex));
+        return new StressModel(Header, nodes, elements, ResolveSets(nodeIndex, elementIndex), _ => []);
     }
 
     private void BeforeBlock(ref long count, int closed)

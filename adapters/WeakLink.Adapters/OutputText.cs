@@ -1,4 +1,3 @@
-
 using System.Runtime.CompilerServices;
 
 namespace WeakLink.Adapters;
@@ -79,7 +78,8 @@ public sealed class OutputText
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public OutputText WholeNumber(long value, int width = 0)
     {
-        (ulong size, int digits, int sign) = (unchecked((ulong)(value < 0 ? -value : value)), 1, value < 0 ? 1 : 0);
+        ulong size = unchecked((ulong)(value < 0 ? -value : value));
+        int sign = value < 0 ? 1 : 0, digits = 1;
         for (ulong rest = size; rest >= 10; rest /= 10)
         {
             digits++;
@@ -118,6 +118,7 @@ public sealed class OutputText
         (long digits, int exponent) = DecimalDigits.Of(Math.Abs(value), DecimalDigits.Most);
         Span<byte> cell = Room(LongestNumber);
         int end = DecimalDigits.Most;
+        // The digits go in one place too far right, and the first then moves left to make room for the point.
         DecimalDigits.Fill(cell[1..(end + 1)], (ulong)digits);
         (cell[0], cell[1]) = (cell[1], (byte)'.');
         while (cell[end] == '0')

@@ -11,7 +11,7 @@ public sealed class RiskTable
     public RiskTable(StressModel model, int set, double failureProbability, IReadOnlyList<RiskBlock> blocks)
     {
         (Model, Set, FailureProbability) = (model, set, failureProbability);
-        Elements = Copy(block => block.Elements);
+        Elements = Copy(blocks, block => block.Elements);
         Columns =
         [
             new("risk", "Risk of rupture, copies included", Join(block => block.Risk)),
@@ -24,29 +24,7 @@ public sealed class RiskTable
             new("edge_risk", "Risk from edge flaws", Join(block => block.EdgeRisk)),
         ];
 
-        // The engine's blocks are of one length, a power of two, and need no copy.
-        IReadOnlyList<double> Join(Func<RiskBlock, RepeatedField<double>> column)
-        {
-            int rows = blocks.Count > 1 ? blocks[0].Elements.Count : 1 << 30;
-            bool even = int.IsPow2(rows)
-                && blocks.SkipLast(1).All(block => block.Elements.Count == rows)
-                && blocks.All(block => column(block).Count == block.Elements.Count && block.Elements.Count <= rows);
-            return even ? new Parts([.. blocks.Select(column)], int.Log2(rows), Elements.Count) : Copy(column);
-        }
-
-        T[] Copy<T>(Func<RiskBlock, RepeatedField<T>> column)
-            where T : unmanaged
-        {
-            var joined = new T[blocks.Sum(block => block.Elements.Count)];
-            int start = 0;
-            foreach (RiskBlock block in blocks)
-            {
-                column(block).AsSpan().CopyTo(joined.AsSpan(start));
-                start += block.Elements.Count;
-            }
-
-            return joined;
-        }
+        IReadOnlyList<double> Join(Func<RiskBlock, RepeatedField<double>> column) => Joined(blocks, column);
     }
 
     /// <summary>The model that was analysed.</summary>
@@ -63,6 +41,32 @@ public sealed class RiskTable
 
     /// <summary>The columns, with <c>risk</c> first.</summary>
     public IReadOnlyList<RiskColumn> Columns { get; }
+
+    /// <summary>The engine's blocks are of one length, a power of two, and need no copy.</summary>
+    private static IReadOnlyList<double> Joined(IReadOnlyList<RiskBlock> blocks, Func<RiskBlock, RepeatedField<double>> column)
+    {
+        int rows = blocks.Count > 1 ? blocks[0].Elements.Count : 1 << 30;
+        bool even = int.IsPow2(rows)
+            && blocks.SkipLast(1).All(block => block.Elements.Count == rows)
+            && blocks.All(block => column(block).Count == block.Elements.Count && block.Elements.Count <= rows);
+        return even
+            ? new Parts([.. blocks.Select(column)], int.Log2(rows), blocks.Sum(block => block.Elements.Count))
+            : Copy(blocks, column);
+    }
+
+    private static T[] Copy<T>(IReadOnlyList<RiskBlock> blocks, Func<RiskBlock, RepeatedField<T>> column)
+        where T : unmanaged
+    {
+        var joined = new T[blocks.Sum(block => block.Elements.Count)];
+        int start = 0;
+        foreach (RiskBlock block in blocks)
+        {
+            column(block).AsSpan().CopyTo(joined.AsSpan(start));
+            start += block.Elements.Count;
+        }
+
+        return joined;
+    }
 
     private sealed class Parts(RepeatedField<double>[] parts, int shift, int count) : IReadOnlyList<double>
     {

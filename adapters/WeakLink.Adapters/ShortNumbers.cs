@@ -2,15 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace WeakLink.Adapters;
 
-/// <summary>Quick parsers for the numbers that fill solvers' text files. They refuse whatever is unusual, valid or not.</summary>
+/// <summary>Quick parsers for the numbers that fill solvers' text files. They refuse the unusual, valid or not.</summary>
 internal static class ShortNumbers
 {
     private const int MostDigits = 18;
 
     private static readonly double[] PowersOfTen =
     [
-        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21,
-            1e22,
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
     ];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,8 +43,8 @@ internal static class ShortNumbers
         }
 
         exponent -= decimals;
-        if (point - start - minus + decimals is 0 or > MostDigits || digits > 1L << 53 || Math.Abs(
-            exponent) >= PowersOfTen.Length)
+        int digitCount = point - start - minus + decimals;
+        if (digitCount is 0 or > MostDigits || digits > 1L << 53 || Math.Abs(exponent) >= PowersOfTen.Length)
         {
             return false;
         }

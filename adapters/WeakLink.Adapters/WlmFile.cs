@@ -38,7 +38,8 @@ public sealed class WlmFile : IResultReader
         Span<byte> head = stackalloc byte[Signature.Length];
         if (stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) < head.Length || !Recognises(head))
         {
-            throw InputException.In(path, "the file does not begin as a .wlm file does. Export it again, and copy it as binary.");
+            throw InputException.In(
+                path, "the file does not begin as a .wlm file does. Export it again, and copy it as binary.");
         }
 
         try

@@ -17,9 +17,14 @@ internal static class DistributedSolve
     private static readonly TimeSpan SameSolve = TimeSpan.FromMinutes(10);
 
     /// <summary>A part that is not marked as one is known by a marked part of the same solve beside it.</summary>
-    public static bool IsPart(ResultFile file) => file.IsMarkedAsPart || (Stem(file.Path) is { } stem
-        && Enumerable.Range(0, 3).Select(number => TryRead(PartPath(file, stem, number))).Any(other =>
-            other is { IsMarkedAsPart: true } && other.WholeNodeCount > file.SolutionNodeCount && WrittenTogether(file, other)));
+    public static bool IsPart(ResultFile file)
+    {
+        return file.IsMarkedAsPart || (Stem(file.Path) is { } stem
+            && Enumerable.Range(0, 3).Select(number => TryRead(PartPath(file, stem, number))).Any(IsOfTheSameSolve));
+
+        bool IsOfTheSameSolve(ResultFile? other) =>
+            other is { IsMarkedAsPart: true } && other.WholeNodeCount > file.SolutionNodeCount && WrittenTogether(file, other);
+    }
 
     /// <summary>All the parts of the solve that this part belongs to.</summary>
     /// <exception cref="InputException">Some are missing, or are of another solve.</exception>
@@ -39,8 +44,8 @@ internal static class DistributedSolve
             }
         }
 
-        if (!parts.Any(
-            part => string.Equals(Path.GetFileName(part.Path), Path.GetFileName(file.Path), StringComparison.OrdinalIgnoreCase)))
+        IEnumerable<string> names = parts.Select(part => Path.GetFileName(part.Path));
+        if (!names.Contains(Path.GetFileName(file.Path), StringComparer.OrdinalIgnoreCase))
         {
             throw Refusal(file, $"it is not one of the parts 0 to {parts.Count - 1} beside it");
         }
@@ -64,6 +69,7 @@ internal static class DistributedSolve
     private static InputException Refusal(ResultFile file, string cause) =>
         InputException.In(file.Path, $"{OnlyAPart}; {cause}. {Remedy}");
 
+    /// <summary>True also if either has no date.</summary>
     private static bool WrittenTogether(ResultFile a, ResultFile b) => !((a.Written - b.Written)?.Duration() > SameSolve);
 
     /// <summary>
@@ -76,9 +82,9 @@ internal static class DistributedSolve
         return stem.Length < name.Length ? stem : null;
     }
 
-    private static string PartPath(ResultFile file, string stem, int number) =>
-        Path.Combine(Path.GetDirectoryName(file.Path) ?? "",
-            stem + number.ToString(CultureInfo.InvariantCulture) + Path.GetExtension(file.Path));
+    private static string PartPath(ResultFile file, string stem, int number) => Path.Combine(
+        Path.GetDirectoryName(file.Path) ?? "",
+        stem + number.ToString(CultureInfo.InvariantCulture) + Path.GetExtension(file.Path));
 
     private static int[] SolutionNodes(ResultFile part)
     {

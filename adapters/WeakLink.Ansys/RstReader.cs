@@ -24,8 +24,7 @@ internal sealed class RstReader : IResultReader
         List<ResultFile> files = isPart && !options.AsStored ? DistributedSolve.Parts(file) : [file];
         files.ForEach(part => OpenedFiles.Note(part.Path));
         StoredSet[][] sets = [.. files.Select(StoredSet.ReadAll)];
-        int stranger = Array.FindIndex(
-            sets, part => !part.Select(set => set.Time).SequenceEqual(sets[0].Select(set => set.Time)));
+        int stranger = Array.FindIndex(sets, part => !Times(part).SequenceEqual(Times(sets[0])));
         if (stranger >= 0)
         {
             throw DistributedSolve.OfAnotherSolve(file, files[stranger]);
@@ -34,30 +33,48 @@ internal sealed class RstReader : IResultReader
         var mesh = new StoredMesh(files);
         ModelHeader header = mesh.Model.Header;
         Describe(header, files[0], sets);
-        header.Refusal = isPart && options.AsStored ? $"{DistributedSolve.OnlyAPart}. {DistributedSolve.Remedy}" : header.Refusal;
+        if (isPart && options.AsStored)
+        {
+            header.Refusal = $"{DistributedSolve.OnlyAPart}. {DistributedSolve.Remedy}";
+        }
+
         header.Warnings.Add(DistributedSolve.Warnings(files));
-        int corrected = mesh.Parts.Zip(sets, (part, its) => StoredThickness.Correct(mesh, part.File, part.Elements, its)).Sum();
-        if (corrected > 0)
-        {
-            header.Warnings.Add(
-                $"{corrected} elements do not have the thickness of their section or real constants. "
-                + "Theirs is taken from the volume that ANSYS stored.");
-        }
-
-        List<NamedSet> cuts = file.IsCyclic ? CyclicCuts.Find(file, mesh.Model) : [];
-        if (file.IsCyclic && cuts.Count == 0)
-        {
-            header.Warnings.Add(
-                "The cyclic sector's cut faces were not found, so surface flaws are counted on them too. "
-                + "Name them as symmetry planes in the job.");
-        }
-
+        CorrectThickness(mesh, sets);
         List<NamedSet> selection = options.Settings.TryGetValue(Selection.Setting, out string? list)
             ? Selection.Read(Path.Combine(Path.GetDirectoryName(path) ?? "", list), mesh.ElementIndex)
             : [];
         return new StressModel(
-            header, mesh.Model.Nodes, mesh.Model.Elements, [.. mesh.Model.NamedSets, .. cuts, .. selection],
+            header,
+            mesh.Model.Nodes,
+            mesh.Model.Elements,
+            [.. mesh.Model.NamedSets, .. Cuts(file, mesh.Model), .. selection],
             number => ReadSet(new SetReader(mesh, number, options.AsStored), mesh, sets.Select(part => part[number - 1])));
+    }
+
+    private static IEnumerable<double> Times(StoredSet[] sets) => sets.Select(set => set.Time);
+
+    private static void CorrectThickness(StoredMesh mesh, StoredSet[][] sets)
+    {
+        int corrected = mesh.Parts.Zip(sets, (part, its) => StoredThickness.Correct(mesh, part.File, part.Elements, its)).Sum();
+        if (corrected > 0)
+        {
+            mesh.Model.Header.Warnings.Add(
+                $"{corrected} elements do not have the thickness of their section or real constants. "
+                + "Theirs is taken from the volume that ANSYS stored.");
+        }
+    }
+
+    private static List<NamedSet> Cuts(ResultFile file, StressModel model)
+    {
+        List<NamedSet> cuts = file.IsCyclic ? CyclicCuts.Find(file, model) : [];
+        if (file.IsCyclic && cuts.Count == 0)
+        {
+            model.Header.Warnings.Add(
+                "The cyclic sector's cut faces were not found, so surface flaws are counted on them too. "
+                + "Name them as symmetry planes in the job.");
+        }
+
+        return cuts;
     }
 
     private static IReadOnlyList<FieldBlock> ReadSet(SetReader reader, StoredMesh mesh, IEnumerable<StoredSet> inEachPart)

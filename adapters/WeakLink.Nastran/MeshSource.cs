@@ -13,38 +13,11 @@ internal static class MeshSource
         BulkData own = Own(geometry, file.Path, meshPath);
         if (own.HasMesh && !(own.HasUncountedElements && meshPath is not null))
         {
-            bool incomplete = own.Properties.Count == 0 || (own.Temperatures.Sets.Count > 0 && !own.Temperatures.KnowsSubcases);
-            if (meshPath is not null)
-            {
-                own.Warnings.Add(
-                    "The OP2 has a mesh of its own, which is used. "
-                    + $"{Path.GetFileName(meshPath)} only adds properties and temperatures that it lacks.");
-            }
-
-            if ((meshPath ?? (incomplete && DecksBeside(file.Path) is [string only] ? only : null)) is { } deck)
-            {
-                Complete(own, deck);
-            }
-
+            Complete(own, meshPath);
             return own;
         }
 
-        string path = meshPath ?? DecksBeside(file.Path) switch
-        {
-            [string only] => only,
-            [] when !hasStress =>
-                throw InputException.In(file.Path, $"the file has no stress table and no mesh. {Op2Reader.StressRequest}"),
-            [] => throw InputException.In(
-                file.Path,
-                (geometry.HasSuperelements
-                    ? "the mesh is split into superelements, which cannot be joined,"
-                    : "the file has no mesh (PARAM,OGEOM,YES writes it),")
-                + " and no deck of the same name lies beside it. Name the deck with --mesh, or mesh in a job."),
-            var several => throw InputException.In(
-                file.Path,
-                $"the file has no mesh, and {string.Join(" and ", several)} could each be its deck. "
-                + "Name one with --mesh, or mesh in a job."),
-        };
+        string path = meshPath ?? DeckBeside(file.Path, hasStress, geometry.HasSuperelements);
         BulkData bulk = Read(path);
         if (!bulk.HasMesh)
         {
@@ -77,9 +50,24 @@ internal static class MeshSource
         }
     }
 
-    /// <summary>The mesh does not depend on this deck, so a fault in it is only a warning.</summary>
-    private static void Complete(BulkData own, string deck)
+    /// <summary>Adds what the OP2's own mesh lacks. That does not depend on the deck, so a fault in it is a warning.</summary>
+    private static void Complete(BulkData own, string? deck)
     {
+        if (deck is not null)
+        {
+            own.Warnings.Add(
+                "The OP2 has a mesh of its own, which is used. "
+                + $"{Path.GetFileName(deck)} only adds properties and temperatures that it lacks.");
+        }
+        else if (IsIncomplete(own) && DecksBeside(own.Path) is [string only])
+        {
+            deck = only;
+        }
+        else
+        {
+            return;
+        }
+
         try
         {
             own.Complete(Read(deck));
@@ -88,6 +76,29 @@ internal static class MeshSource
         {
             own.Warnings.Add($"Properties and temperatures were not taken from the deck. {error.Message}");
         }
+    }
+
+    private static bool IsIncomplete(BulkData own) =>
+        own.Properties.Count == 0 || (own.Temperatures.Sets.Count > 0 && !own.Temperatures.KnowsSubcases);
+
+    /// <summary>The deck that has to stand in for the OP2's mesh.</summary>
+    private static string DeckBeside(string op2, bool hasStress, bool hasSuperelements)
+    {
+        string cause = hasSuperelements
+            ? "the mesh is split into superelements, which cannot be joined"
+            : "the file has no mesh (PARAM,OGEOM,YES writes it)";
+        return DecksBeside(op2) switch
+        {
+            [string only] => only,
+            [] when !hasStress =>
+                throw InputException.In(op2, $"the file has no stress table and no mesh. {Op2Reader.StressRequest}"),
+            [] => throw InputException.In(
+                op2, $"{cause}, and no deck of the same name lies beside it. Name the deck with --mesh, or mesh in a job."),
+            var several => throw InputException.In(
+                op2,
+                $"the file has no mesh, and {string.Join(" and ", several)} could each be its deck. "
+                + "Name one with --mesh, or mesh in a job."),
+        };
     }
 
     /// <summary>A deck, or another OP2 of the same model.</summary>

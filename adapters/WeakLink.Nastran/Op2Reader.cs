@@ -44,13 +44,13 @@ internal sealed class Op2Reader : IResultReader
         int[] temperatureSets = [.. sets.Select(set => chosen ?? TemperatureSetOf(set.Case, set.Set, mesh.Temperatures))];
         var elements = new Lazy<IdIndex>(() => IdIndex.Of(mesh.Model.Elements));
         var nodes = new Lazy<IdIndex>(() => IdIndex.Of(mesh.Model.Nodes));
-        return mesh.Model.WithResults(header, set =>
-        [
-            .. new StressReader(mesh, elements.Value, set, options.AsStored).Read(path, sets[set - 1].Parts),
-            .. temperatureSets[set - 1] == 0
-                ? []
-                : mesh.Temperatures.Read(temperatureSets[set - 1], set, mesh.Model, nodes.Value),
-        ]);
+        return mesh.Model.WithResults(header, set => [.. StressOf(set), .. TemperaturesOf(set)]);
+
+        IReadOnlyList<FieldBlock> StressOf(int set) =>
+            new StressReader(mesh, elements.Value, set, options.AsStored).Read(path, sets[set - 1].Parts);
+
+        IReadOnlyList<FieldBlock> TemperaturesOf(int set) =>
+            temperatureSets[set - 1] == 0 ? [] : mesh.Temperatures.Read(temperatureSets[set - 1], set, mesh.Model, nodes.Value);
     }
 
     private static IEnumerable<string> Warnings(Op2Stream file, NastranMesh mesh)
@@ -94,7 +94,7 @@ internal sealed class Op2Reader : IResultReader
                 + $"{string.Join(", ", temperatures.Sets.Prepend(0))} (0 is none).");
     }
 
-    /// <summary>The set that case control gives a step; 0 for none. Whatever is in doubt goes into the step's warnings.</summary>
+    /// <summary>The set that case control gives a step; 0 for none. Any doubt goes into the step's warnings.</summary>
     private static int TemperatureSetOf(StressCase step, ResultSet result, Temperatures temperatures)
     {
         int? set = temperatures.SetOf(step.Subcase);

@@ -52,9 +52,14 @@ internal sealed class CellList
             for (int corners = type.Shape.CornerCount(), slot = corners; slot < points.Length; slot++)
             {
                 int[] edge = type.Edges[slot - corners];
-                (int middle, int from, int to) =
-                    (points[type.Order[slot]], points[type.Order[edge[0]]], points[type.Order[edge[1]]]);
-                for (int i = double.IsNaN(values[middle * width]) ? 0 : width; i < width; i++)
+                int middle = points[type.Order[slot]];
+                if (!double.IsNaN(values[middle * width]))
+                {
+                    continue;
+                }
+
+                int from = points[type.Order[edge[0]]], to = points[type.Order[edge[1]]];
+                for (int i = 0; i < width; i++)
                 {
                     values[(middle * width) + i] = (values[(from * width) + i] + values[(to * width) + i]) / 2;
                 }

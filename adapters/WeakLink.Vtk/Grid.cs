@@ -11,7 +11,8 @@ internal sealed class Grid
 
     public Grid(Pieces pieces)
     {
-        Types = pieces.Join(piece => piece.CellCount == 0 ? [] : piece.Required("Cells", "types", 1).Read<byte>(piece.CellCount));
+        Types = pieces.Join(
+            piece => piece.CellCount == 0 ? [] : piece.Required("Cells", "types", 1).Read<byte>(piece.CellCount));
         ends = new int[Types.Length];
         Cores.Together(
             () => Coordinates = pieces.Join(piece => piece.Required("Points", null, 3).Read<double>(piece.PointCount)),

@@ -9,27 +9,18 @@ namespace WeakLink.Vtk;
 /// </summary>
 internal sealed class GridMesh
 {
-    private const int RowsPerBlock = SchemaFacts.BlockCapacity / 32;
+    private const int RowsPerBlock = SchemaFacts.BlockCapacity / 32, NodesPerBlock = 8 * RowsPerBlock;
 
     public GridMesh(Pieces pieces, VtuSettings settings, ModelHeader header)
     {
         var grid = new Grid(pieces);
         Exploded = CoincidentPoints.IsExploded(grid);
-        bool withinPieces = settings.JoinPoints ?? Exploded;
-        int[]? nodeOf = settings.JoinPoints ?? (Exploded || pieces.All.Count > 1)
-            ? CoincidentPoints.Join(grid, pieces, withinPieces)
-            : null;
-        if (nodeOf is not null && settings.JoinPoints is null)
-        {
-            header.Warnings.Add(
-                $"{(Exploded ? "each cell has points of its own" : "the file's pieces repeat points")}, so coincident points "
-                + "were joined. If the cells there only touch, set join_points = false to keep their surfaces.");
-        }
-
+        int[]? nodeOf = JoinPoints(grid, pieces, settings.JoinPoints, header);
         bool[] facets = Facets.Find(grid, nodeOf);
         byte[]? ghosts = settings.Ghosts is { } ghostColumn ? pieces.Read<byte>(ghostColumn) : null;
         int[]? materials = settings.Material is { } materialColumn ? pieces.Read<int>(materialColumn) : null;
         long[]? ids = settings.ElementIds is { } idColumn ? pieces.Read<long>(idColumn) : null;
+        // Ids that repeat, as between instances, cannot name the elements.
         ids = ids?.Distinct().Count() == grid.Types.Length ? ids : null;
         HasGhostsAlone = pieces.All.Count == 1 && ghosts is not null && ghosts.Any(IsCopy);
 
@@ -59,13 +50,13 @@ internal sealed class GridMesh
     private static bool IsCopy(byte ghost) => (ghost & 1) != 0;
 
     /// <summary>The cells of each kind, in the order in which the kinds first occur.</summary>
-    private static OrderedDictionary<(byte, bool, bool), List<int>> Kinds(byte[] types, bool[] facets, byte[]? ghosts)
+    private static OrderedDictionary<Kind, List<int>> Kinds(byte[] types, bool[] facets, byte[]? ghosts)
     {
-        OrderedDictionary<(byte, bool, bool), List<int>> kinds = [];
-        ((byte, bool, bool) Kind, List<int>? Cells) last = default;
+        OrderedDictionary<Kind, List<int>> kinds = [];
+        (Kind Kind, List<int>? Cells) last = default;
         for (int cell = 0; cell < types.Length; cell++)
         {
-            var kind = (types[cell], facets[cell], ghosts is not null && IsCopy(ghosts[cell]));
+            var kind = new Kind(types[cell], facets[cell], ghosts is not null && IsCopy(ghosts[cell]));
             if (last.Cells is null || kind != last.Kind)
             {
                 last = (kind, kinds.GetValueOrDefault(kind) ?? (kinds[kind] = []));
@@ -80,9 +71,9 @@ internal sealed class GridMesh
     private static List<NodeBlock> NodesOf(Grid grid)
     {
         List<NodeBlock> blocks = [];
-        for (int start = 0; start < grid.PointCount; start += 8 * RowsPerBlock)
+        for (int start = 0; start < grid.PointCount; start += NodesPerBlock)
         {
-            int count = Math.Min(8 * RowsPerBlock, grid.PointCount - start);
+            int count = Math.Min(NodesPerBlock, grid.PointCount - start);
             blocks.Add(new NodeBlock());
             grid.Coordinates.AsSpan(3 * start, 3 * count).CopyTo(blocks[^1].Coordinates.Extend(3 * count));
             Span<long> ids = blocks[^1].Ids.Extend(count);
@@ -101,7 +92,9 @@ internal sealed class GridMesh
         var block = new ElementBlock
         {
             HostType = type?.Name ?? CellType.NameOf(code),
-            SkipReason = ghost ? "ghost cell" : facet ? "face or edge of another cell" : CellType.IsVertex(code) ? "no size" : "",
+            SkipReason = ghost ? "ghost cell"
+                : facet ? "face or edge of another cell"
+                : CellType.IsVertex(code) ? "no size" : "",
         };
         if (block.SkipReason.Length == 0)
         {
@@ -125,11 +118,32 @@ internal sealed class GridMesh
         Vector3D Corner(int slot) => grid.Position(grid.PointsOf(cell)[type.Order[slot]]);
 
         Vector3D normal = (Corner(2) - Corner(0)).Cross(Corner(type.Shape.CornerCount() == 4 ? 3 : 0) - Corner(1));
-        Vector3D up = type.Shape.IsSheet() ? new(0, 0, 1) : Corner(3) + Corner(4) + Corner(5) - Corner(0) - Corner(1) - Corner(2);
+        Vector3D up = type.Shape.IsSheet()
+            ? Axes.Global.Z
+            : Corner(3) + Corner(4) + Corner(5) - Corner(0) - Corner(1) - Corner(2);
         return normal.Dot(up) switch { > 0 => 1, < 0 => -1, _ => 0 };
     }
 
-    private void AddBlocks(Cells all, OrderedDictionary<(byte, bool, bool), List<int>> kinds)
+    /// <summary>The node of each point; null if none were joined. The user's choice, if any, overrides the layout.</summary>
+    private int[]? JoinPoints(Grid grid, Pieces pieces, bool? chosen, ModelHeader header)
+    {
+        if (!(chosen ?? (Exploded || pieces.All.Count > 1)))
+        {
+            return null;
+        }
+
+        int[]? nodeOf = CoincidentPoints.Join(grid, pieces, withinPieces: chosen ?? Exploded);
+        if (nodeOf is not null && chosen is null)
+        {
+            header.Warnings.Add(
+                $"{(Exploded ? "each cell has points of its own" : "the file's pieces repeat points")}, so coincident points "
+                + "were joined. If the cells there only touch, set join_points = false to keep their surfaces.");
+        }
+
+        return nodeOf;
+    }
+
+    private void AddBlocks(Cells all, OrderedDictionary<Kind, List<int>> kinds)
     {
         foreach (((byte code, bool facet, bool ghost), List<int> kind) in kinds)
         {
@@ -166,6 +180,9 @@ internal sealed class GridMesh
             nodes[i] = all.NodeOf[nodes[i]];
         }
     }
+
+    /// <summary>What the cells of one block have in common.</summary>
+    private readonly record struct Kind(byte Code, bool Facet, bool Ghost);
 
     /// <summary>The grid, with each cell's id and material and each point's node, where those are not the default.</summary>
     private sealed record Cells(Grid Grid, long[]? Ids, int[]? Materials, int[]? NodeOf);

@@ -27,12 +27,12 @@ internal static class Manifest
 
     public static void Write(GridWriter writer, StressModel model, ModelHeader header, IReadOnlyList<FieldBlock> fields)
     {
-        ModelChunk[] start = [new() { Header = header }];
-        Write(writer, MeshName, start
-            .Concat(model.Nodes.Select(
-                block => new ModelChunk { Nodes = new() { Instance = block.Instance, Ids = { block.Ids } } }))
+        // The copies are made one by one, as they are written.
+        IEnumerable<ModelChunk> mesh = model.Nodes
+            .Select(block => new ModelChunk { Nodes = new() { Instance = block.Instance, Ids = { block.Ids } } })
             .Concat(model.Elements.Select(block => new ModelChunk { Elements = block.Clone() }))
-            .Concat(model.NamedSets.Select(set => new ModelChunk { NamedSet = set })));
+            .Concat(model.NamedSets.Select(set => new ModelChunk { NamedSet = set }));
+        Write(writer, MeshName, mesh.Prepend(new ModelChunk { Header = header }));
         Write(writer, FieldsName, fields.Select(block => new ModelChunk { Field = block.Clone() }));
     }
 
@@ -72,7 +72,10 @@ internal static class Manifest
             if (chunk.Field is { } field)
             {
                 field.Set = 1;
-                (IsPlain(field) ? field.Values : null)?.Clear();
+                if (IsPlain(field))
+                {
+                    field.Values.Clear();
+                }
             }
 
             chunk.WriteDelimitedTo(bytes);
@@ -152,11 +155,15 @@ internal static class Manifest
             double[] atPoints = Values<double>(pieces, name, true);
             foreach (FieldBlock block in fields.Where(block => block.Quantity == quantity && IsPlain(block)))
             {
+                if (atPoints.Length < mesh.NodeCount * width)
+                {
+                    throw Changed(path, $"values of {name}");
+                }
+
                 Span<double> values = block.Values.Extend(block.Indices.Count * width);
                 for (int row = 0; row < block.Indices.Count; row++)
                 {
-                    (atPoints.Length >= mesh.NodeCount * width ? atPoints : throw Changed(path, $"values of {name}"))
-                        .AsSpan(block.Indices[row] * width, width).CopyTo(values[(row * width)..]);
+                    atPoints.AsSpan(block.Indices[row] * width, width).CopyTo(values[(row * width)..]);
                 }
             }
 

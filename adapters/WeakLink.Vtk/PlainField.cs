@@ -55,8 +55,11 @@ internal sealed class PlainField
 
     /// <summary>The quantities, with the names of their arrays.</summary>
     public static IReadOnlyList<(Quantity Quantity, string Name)> Names { get; } =
-        [(Quantity.Stress, VtuSettings.StressName), (Quantity.Temperature, VtuSettings.TemperatureName),
-            (Quantity.Displacement, "U")];
+    [
+        (Quantity.Stress, VtuSettings.StressName),
+        (Quantity.Temperature, VtuSettings.TemperatureName),
+        (Quantity.Displacement, "U"),
+    ];
 
     public double[]? AtPoints { get; }
 

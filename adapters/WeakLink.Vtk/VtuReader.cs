@@ -118,6 +118,7 @@ internal sealed class VtuReader : IResultReader
     {
         var field = new FieldBuilder(1, quantity);
         int width = quantity.ComponentCount(), first = 0;
+        Location location = atPoints ? Location.ElementNodes : Location.Centroid;
         foreach ((ElementBlock block, int[] cells, int[]? points) in mesh.Blocks)
         {
             int[] sources = atPoints ? points! : cells;
@@ -130,8 +131,7 @@ internal sealed class VtuReader : IResultReader
                     values.AsSpan(sources[(row * count) + slot] * width, width).CopyTo(element.AsSpan(slot * width));
                 }
 
-                field.Add(first + row, atPoints ? Location.ElementNodes : Location.Centroid, element,
-                    averaged: atPoints && !mesh.Exploded);
+                field.Add(first + row, location, element, averaged: atPoints && !mesh.Exploded);
             }
 
             first += cells.Length;

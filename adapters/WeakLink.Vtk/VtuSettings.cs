@@ -23,6 +23,9 @@ internal sealed class VtuSettings
 
         static bool IsCellScalar(Column column) => !column.AtPoints && column.Array.Components == 1;
 
+        static bool IsAmong(string name, string[] names) =>
+            names.Contains(name.Replace("_", ""), StringComparer.OrdinalIgnoreCase);
+
         string Candidates(Func<Column, bool> fits) =>
             pieces.Columns.Where(fits).Select(column => $"\"{column.Array.Name}\"").Distinct().ToList() is [_, ..] names
                 ? $"The file has {string.Join(", ", names)}."
@@ -31,9 +34,8 @@ internal sealed class VtuSettings
         Column? Find(string key, string form, Func<Column, bool> fits, params string[] usual)
         {
             string[] names = settings.TryGetValue(key, out string? given) ? [given] : usual;
-            Column? found = pieces.Columns.Where(fits).OrderByDescending(column => column.Array.Name == names[0]).FirstOrDefault(
-                column => column.Array.Name == names[0]
-                    || names.Contains(column.Array.Name.Replace("_", ""), StringComparer.OrdinalIgnoreCase));
+            Column? found = pieces.Columns.FirstOrDefault(column => fits(column) && column.Array.Name == names[0])
+                ?? pieces.Columns.FirstOrDefault(column => fits(column) && IsAmong(column.Array.Name, names));
             return found is not null || given is null
                 ? found
                 : throw InputException.In(

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using WeakLink.Adapters;
 
 namespace WeakLink.Ansys.Host;
@@ -34,16 +35,7 @@ internal sealed class RiskMacro : IRiskWriter
     public void Write(RiskTable risk, OutputFolder folder)
     {
         long[] numbers = [.. risk.Elements.Select(risk.Model.Element).Select(element => element.Block.Ids[element.Row])];
-        IReadOnlyList<double> total = risk.Columns[0].Values;
-        double floor = Math.Ceiling(Math.Log10(Math.Max(total.DefaultIfEmpty().Max(), double.Epsilon))) - Decades;
-        List<Column> columns =
-        [
-            .. risk.Columns.Where(column => Labels.ContainsKey(column.Name))
-                .Select(column => new Column(Labels[column.Name], column.Description, 0, row => column.Values[row])),
-            new(LogLabel, $"log10 of RISK, over its top {Decades} decades", floor,
-                row => Math.Max(floor, Math.Log10(total[row]))),
-        ];
-
+        List<Column> columns = Columns(risk);
         using Stream file = folder.Create("risk.mac");
         using var macro = new StreamWriter(file) { NewLine = "\n" };
         macro.WriteLine("! WeakLink's risk of rupture. With the model open in Mechanical APDL: /INPUT,risk,mac");
@@ -75,14 +67,27 @@ internal sealed class RiskMacro : IRiskWriter
             """));
     }
 
-    
+    private static List<Column> Columns(RiskTable risk)
+    {
+        IReadOnlyList<double> total = risk.Columns[0].Values;
+        double floor = Math.Ceiling(Math.Log10(Math.Max(total.DefaultIfEmpty().Max(), double.Epsilon))) - Decades;
+        return
+        [
+            .. risk.Columns.Where(column => Labels.ContainsKey(column.Name))
+                .Select(column => new Column(Labels[column.Name], column.Description, 0, row => column.Values[row])),
+            new(LogLabel, $"log10 of RISK, over its top {Decades} decades", floor, Logarithm),
+        ];
+
+        double Logarithm(int row) => Math.Max(floor, Math.Log10(total[row]));
+    }
+
     private static string Number(double value) => InRange(value).ToString(CultureInfo.InvariantCulture);
 
     private static double InRange(double value) => Math.Abs(value) < Smallest ? 0 : Math.Min(value, Largest);
 
     private static void WriteValues(Stream file, long[] numbers, Column[] group)
     {
-        byte[] label = System.Text.Encoding.ASCII.GetBytes($",{group[0].Label}");
+        byte[] label = Encoding.ASCII.GetBytes($",{group[0].Label}");
         OutputText.WriteRows(file, numbers.Length, (line, row) =>
         {
             line.Add("DETAB,"u8).WholeNumber(numbers[row]).Add(label);

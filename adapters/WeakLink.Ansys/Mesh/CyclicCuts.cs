@@ -43,20 +43,22 @@ internal static partial class CyclicCuts
     private static IEnumerable<NamedSet> Side(string name, SortedSet<int> nodes) => nodes.Chunk(SchemaFacts.BlockCapacity)
         .Select(chunk => new NamedSet { Name = name, Kind = NamedSet.Types.Kind.Nodes, Cut = true, Members = { chunk } });
 
-    private static (Vector3D Origin, Vector3D Direction)? Axis(ResultFile file)
+    /// <summary>Systems 1, 5 and 6 are the global cylindrical ones.</summary>
+    private static (Vector3D Origin, Vector3D Direction)? Axis(ResultFile file) => file.CyclicCoordinateSystem switch
+    {
+        1 => (default, Axes.Global.Z),
+        5 => (default, Axes.Global.Y),
+        6 => (default, Axes.Global.X),
+        int id => LocalAxis(file, id),
+    };
+
+    /// <summary>A local system's record has its three axes, then its origin.</summary>
+    private static (Vector3D Origin, Vector3D Direction)? LocalAxis(ResultFile file, int id)
     {
         using RecordFile records = file.Open();
-        return file.CyclicCoordinateSystem switch
-        {
-            1 => (default, Axes.Global.Z),
-            5 => (default, Axes.Global.Y),
-            6 => (default, Axes.Global.X),
-            // A local system's record has its three axes, then its origin.
-            int id when file.Lookup(records, file.CoordinateSystemTable).TryGetValue(id, out long pointer)
-                && records.Reals(pointer) is { Length: >= 12 } system =>
-                    (Vector3D.From(system[9..]), Vector3D.From(system[6..]).Unit),
-            _ => null,
-        };
+        ReadOnlySpan<double> system =
+            file.Lookup(records, file.CoordinateSystemTable).TryGetValue(id, out long pointer) ? records.Reals(pointer) : [];
+        return system.Length >= 12 ? (Vector3D.From(system[9..]), Vector3D.From(system[6..]).Unit) : null;
     }
 
     private static IEnumerable<(int From, int To)> Pairs(StressModel model, Vector3D origin, Vector3D axis, double degrees)

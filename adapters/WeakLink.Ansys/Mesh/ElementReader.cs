@@ -12,11 +12,12 @@ internal readonly record struct StoredElement(int Number, ElementLayout? Layout)
 /// <summary>Reads one file's elements into a mesh.</summary>
 internal sealed class ElementReader(ResultFile file, RecordFile records, MeshBuilder mesh)
 {
-    private const int FirstNode = 10, MostNodes = 20;
+    // The places in an element's record, from 0.
+    private const int MaterialId = 0, TypeId = 1, RealSetId = 2, SectionId = 3, AxesId = 4, Dead = 5, Number = 8, FirstNode = 10;
+    private const int MostNodes = 20;
 
-    private readonly Dictionary<int, ElementType> types =
-        file.Lookup(records, file.TypeTable)
-            .ToDictionary(entry => entry.Key, entry => new ElementType(records.ItemsAt(entry.Value)));
+    private readonly Dictionary<int, ElementType> types = file.Lookup(records, file.TypeTable)
+        .ToDictionary(entry => entry.Key, entry => new ElementType(records.ItemsAt(entry.Value)));
 
     private readonly Lazy<Dictionary<int, long>> sectionPointers = new(() => file.Lookup(records, file.SectionTable));
     private readonly Lazy<Dictionary<int, long>> realPointers = new(() => file.Lookup(records, file.RealConstantTable));
@@ -44,27 +45,27 @@ internal sealed class ElementReader(ResultFile file, RecordFile records, MeshBui
             ReadOnlySpan<int> stored = records.Integers(pointer);
             record.Clear();
             stored[..Math.Min(stored.Length, record.Length)].CopyTo(record);
-            if (record[8] <= 0 || !types.TryGetValue(record[1], out ElementType? type))
+            if (record[Number] <= 0 || !types.TryGetValue(record[TypeId], out ElementType? type))
             {
                 throw records.Damaged(pointer, "an element has no number or no type");
             }
 
-            bool repeated = type.Kind.SkipReason.Length > 0 && !seenWithoutMaterial.Add(record[8]);
-            elements[i] = new StoredElement(record[8], repeated ? null : Add(type, record));
+            bool repeated = type.Kind.SkipReason.Length > 0 && !seenWithoutMaterial.Add(record[Number]);
+            elements[i] = new StoredElement(record[Number], repeated ? null : Add(type, record));
         }
 
         return elements;
     }
 
-    /// <summary>The record has material, type, real constants, section, axes, the dead flag, and as item 9 the number.</summary>
     private ElementLayout Add(ElementType type, ReadOnlySpan<int> record)
     {
         ReadOnlySpan<int> nodes = record[FirstNode..];
         (int elementOffset, int nodeOffset) = file.DuplicateOffset;
         // Elements that were added after the duplicate have high numbers too, but sit on the first sector's nodes.
-        bool duplicate = file.IsCyclic && elementOffset > 0 && record[8] > elementOffset && nodes[0] > nodeOffset;
+        bool duplicate = file.IsCyclic && elementOffset > 0 && record[Number] > elementOffset && nodes[0] > nodeOffset;
         Shape shape = CollapsedShapes.TrueShape(type.Kind.Shape, nodes);
-        var key = new LayoutKey(record[1], shape, type.TakesSection ? record[3] : 0, record[4] != 0, duplicate);
+        int sectionId = type.TakesSection ? record[SectionId] : 0;
+        var key = new LayoutKey(record[TypeId], shape, sectionId, record[AxesId] != 0, duplicate);
         ElementLayout? layout = key == last.Key ? last.Layout : layouts.GetValueOrDefault(key);
         if (layout is null)
         {
@@ -78,9 +79,9 @@ internal sealed class ElementReader(ResultFile file, RecordFile records, MeshBui
             ids[slot] = nodes[layout.Slots[slot]];
         }
 
-        int material = layout.Section is { Layers: 1, Material: > 0 } section ? section.Material : record[0];
-        mesh.AddElement(layout.Kind, record[8], ids, material, Thickness(layout, record[2], stackalloc double[1]));
-        Killed += record[5] == 1 && layout.Kind.SkipReason.Length == 0 ? 1 : 0;
+        int material = layout.Section is { Layers: 1, Material: > 0 } section ? section.Material : record[MaterialId];
+        mesh.AddElement(layout.Kind, record[Number], ids, material, Thickness(layout, record[RealSetId], stackalloc double[1]));
+        Killed += record[Dead] == 1 && layout.Kind.SkipReason.Length == 0 ? 1 : 0;
         return layout;
     }
 
@@ -104,7 +105,7 @@ internal sealed class ElementReader(ResultFile file, RecordFile records, MeshBui
         return single;
     }
 
-    /// <summary>At four corners; those left at 0 take the first one's. All are 0, for unknown, if there is no such set.</summary>
+    /// <summary>At four corners; those left at 0 take the first one's. With no such set all are 0, for unknown.</summary>
     private double[] RealThickness(int realSet)
     {
         if (!realThickness.TryGetValue(realSet, out double[]? corners))

@@ -34,8 +34,14 @@ internal static class Selection
                         path, row + 1, $"\"{word}\" is not an element number. List whole numbers only, one to a line.");
                 }
 
-                members.Add(elements.Find(number) is >= 0 and int index ? index : throw InputException.At(
-                    path, row + 1, $"the results have no element {number}. If the mesh has changed, solve again."));
+                int index = elements.Find(number);
+                if (index < 0)
+                {
+                    throw InputException.At(
+                        path, row + 1, $"the results have no element {number}. If the mesh has changed, solve again.");
+                }
+
+                members.Add(index);
             }
         }
 

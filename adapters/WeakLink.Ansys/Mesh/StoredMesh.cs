@@ -23,7 +23,9 @@ internal sealed class StoredMesh
             using RecordFile records = file.Open();
             var elements = new ElementReader(file, records, builder);
             int[] nodes = [];
-            Cores.Together(() => nodes = ReadNodes(file, seenNodes), () => Parts.Add((file, elements.Read(seenWithoutMaterial))));
+            Cores.Together(
+                () => nodes = ReadNodes(file, seenNodes),
+                () => Parts.Add((file, elements.Read(seenWithoutMaterial))));
             (killed, unitThickness) = (killed + elements.Killed, unitThickness + elements.WithUnitThickness);
             components.Read(file, records, nodes, Parts[^1].Elements);
             builder.Header.Materials.Add(Materials.Read(file, records)

@@ -57,8 +57,9 @@ internal sealed class RecordFile : IDisposable
     }
 
     public InputException Damaged(long pointer, string what) => InputException.In(
-        Path, $"the file is damaged or cut off: {what}, at byte {4 * (Int128)pointer}. Check that the solver finished, "
-            + "and copy the file again.");
+        Path,
+        $"the file is damaged or cut off: {what}, at byte {4 * (Int128)pointer}. "
+        + "Check that the solver finished, and copy the file again.");
 
     public void Dispose() => handle.Dispose();
 
@@ -91,8 +92,9 @@ internal sealed class RecordFile : IDisposable
         catch (NotSupportedException error)
         {
             throw InputException.In(
-                Path, $"the record at byte {4 * pointer} is damaged, or is {error.Message}. "
-                    + "Solve again with /FCOMP,RST,SPARSE or /FCOMP,RST,0.");
+                Path,
+                $"the record at byte {4 * pointer} is damaged, or is {error.Message}. "
+                + "Solve again with /FCOMP,RST,SPARSE or /FCOMP,RST,0.");
         }
     }
 
@@ -105,25 +107,30 @@ internal sealed class RecordFile : IDisposable
 
         if (start < windowStart || start + count > windowStart + windowLength)
         {
-            // Reading far ahead pays only while the records come in the file's order.
-            bool inOrder = start >= windowStart && start < windowStart + windowLength + (4 * ShortRead);
-            int wanted = (int)Math.Min(
-                Math.Max(count, inOrder ? Math.Min(2 * windowLength, LongRead) + ShortRead : ShortRead), Words - start);
-            window = window.Length < wanted ? new int[Math.Max(wanted, LongRead + ShortRead)] : window;
-            (windowStart, windowLength) = (start, 0);
-            Span<byte> bytes = MemoryMarshal.AsBytes(window.AsSpan(0, wanted));
-            for (int done = 0, read; done < bytes.Length; done += read)
-            {
-                read = RandomAccess.Read(handle, bytes[done..], (4 * start) + done);
-                if (read == 0)
-                {
-                    throw Damaged(start, "it shrank while it was read");
-                }
-            }
-
-            windowLength = wanted;
+            MoveWindow(start, count);
         }
 
         return window.AsSpan((int)(start - windowStart), count);
+    }
+
+    private void MoveWindow(long start, int count)
+    {
+        // Reading far ahead pays only while the records come in the file's order.
+        bool inOrder = start >= windowStart && start < windowStart + windowLength + (4 * ShortRead);
+        int ahead = inOrder ? Math.Min(2 * windowLength, LongRead) + ShortRead : ShortRead;
+        int wanted = (int)Math.Min(Math.Max(count, ahead), Words - start);
+        window = window.Length < wanted ? new int[Math.Max(wanted, LongRead + ShortRead)] : window;
+        (windowStart, windowLength) = (start, 0);
+        Span<byte> bytes = MemoryMarshal.AsBytes(window.AsSpan(0, wanted));
+        for (int done = 0, read; done < bytes.Length; done += read)
+        {
+            read = RandomAccess.Read(handle, bytes[done..], (4 * start) + done);
+            if (read == 0)
+            {
+                throw Damaged(start, "it shrank while it was read");
+            }
+        }
+
+        windowLength = wanted;
     }
 }

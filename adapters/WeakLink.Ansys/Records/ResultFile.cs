@@ -1,4 +1,5 @@
 using System.Globalization;
+using WeakLink.Adapters;
 using WeakLink.V1;
 
 namespace WeakLink.Ansys.Records;
@@ -29,19 +30,21 @@ internal sealed class ResultFile
         }
 
         result = records.ItemsAt(ResultHeaderPointer);
-        if (result.Pointer(23, 24) > records.Words)
+        if (End > records.Words)
         {
             throw InputException.In(
-                path, $"the file is cut off: it has {4 * records.Words} of its {4 * (Int128)result.Pointer(23, 24)} "
-                    + "bytes. Check that the solver finished, and copy the file again.");
+                path,
+                $"the file is cut off: it has {4 * records.Words} of its {4 * (Int128)End} bytes. "
+                + "Check that the solver finished, and copy the file again.");
         }
 
         geometry = MeshHeader == 0 ? new Items([]) : records.ItemsAt(MeshHeader);
         if (TypeTable == 0 || Nodes == 0 || Elements == 0)
         {
             throw InputException.In(
-                path, $"the file (release {standard.Text(10, 10)}) holds no mesh that can be read. "
-                    + "Solve with release 13.0 or later, and without /CONFIG,NORSTGM,1.");
+                path,
+                $"the file (release {standard.Text(10, 10)}) holds no mesh that can be read. "
+                + "Solve with release 13.0 or later, and without /CONFIG,NORSTGM,1.");
         }
 
         if (new[] { NodeCount, ElementCount, SetCount, ComponentCount }.Any(count => count < 0 || count > records.Words / 3)
@@ -50,7 +53,7 @@ internal sealed class ResultFile
             throw records.Damaged(ResultHeaderPointer, "the headers count more than the file can hold");
         }
 
-        Adapters.MeshBuilder.CheckCount(Path, Math.Max(NodeCount, ElementCount));
+        MeshBuilder.CheckCount(Path, Math.Max(NodeCount, ElementCount));
     }
 
     /// <summary>The length and flags of the first record, and its first item, which marks results.</summary>
@@ -61,9 +64,10 @@ internal sealed class ResultFile
     public string Title => standard.Text(41, 60);
 
     /// <summary>By the solver's clock; null if the header has no valid date.</summary>
-    public DateTime? Written => DateTime.TryParseExact(
-        $"{standard[4]:D8}{standard[3]:D6}", "yyyyMMddHHmmss", CultureInfo.InvariantCulture, DateTimeStyles.None,
-            out DateTime time) ? time : null;
+    public DateTime? Written =>
+        DateTime.TryParseExact(Stamp, "yyyyMMddHHmmss", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime time)
+            ? time
+            : null;
 
     /// <summary>The label that /UNITS gave; not above 0 if none.</summary>
     public int UnitsCode => result[20] > 0 ? result[20] : standard[5];
@@ -138,6 +142,11 @@ internal sealed class ResultFile
     public int SlotsPerMaterial => geometry[53] == 0 ? 158 : geometry[53];
 
     public bool IsMultistage => geometry[54] > 0;
+
+    private string Stamp => $"{standard[4]:D8}{standard[3]:D6}";
+
+    /// <summary>Of the data; padding follows.</summary>
+    private long End => result.Pointer(23, 24);
 
     /// <exception cref="InputException">The file is no longer the one whose headers these are.</exception>
     public RecordFile Open()

@@ -12,8 +12,7 @@ internal static class ZlibPayload
     private const byte ZlibHeader = 0x78;
     private const uint AdlerModulus = 65521;
 
-    /// <exception cref="NotSupportedException">There is no whole stream of at most <paramref name="mostValues"/>
-    /// values.</exception>
+    /// <exception cref="NotSupportedException">There is no whole stream, or it has too many values.</exception>
     public static ReadOnlySpan<byte> Inflate(ReadOnlySpan<byte> payload, int mostValues)
     {
         for (int start = 0; start <= 8 && start + 8 <= payload.Length; start += 4)

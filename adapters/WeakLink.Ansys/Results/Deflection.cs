@@ -68,10 +68,14 @@ internal sealed class Deflection
         (Vector3D Before, Vector3D After)? first = null;
         for (int end = 0; end < edges.Length; end++)
         {
-            int midside = shape.CornerCount() + (end / 2);
-            if (edges[end] != corner
-                || Tangent(nodes[corner], midside < nodes.Length ? nodes[midside] : SchemaFacts.DroppedNode,
-                    nodes[edges[end ^ 1]]) is not { } edge)
+            if (edges[end] != corner)
+            {
+                continue;
+            }
+
+            int slot = shape.CornerCount() + (end / 2);
+            int midside = slot < nodes.Length ? nodes[slot] : SchemaFacts.DroppedNode;
+            if (Tangent(nodes[corner], midside, nodes[edges[end ^ 1]]) is not { } edge)
             {
                 continue;
             }

@@ -44,10 +44,7 @@ internal sealed class ElementList(ElementCard card)
         }
 
         rows.Add(id);
-        // A blank property has the element's own id.
-        rows.Add(card.MaterialField > 0 ? entry.Integer(card.MaterialField)
-            : card.Family == Family.None ? 0
-            : entry.Integer(1) is var property and not 0 ? property : id);
+        rows.Add(PropertyOf(entry, id));
         foreach (int node in card.Order)
         {
             rows.Add(entry.Integer(2 + node));
@@ -61,6 +58,23 @@ internal sealed class ElementList(ElementCard card)
         {
             AddThickness(entry);
         }
+    }
+
+    private int PropertyOf(Entry entry, int id)
+    {
+        if (card.MaterialField > 0)
+        {
+            return entry.Integer(card.MaterialField);
+        }
+
+        if (card.Family == Family.None)
+        {
+            return 0;
+        }
+
+        // A blank property has the element's own id.
+        int property = entry.Integer(1);
+        return property != 0 ? property : id;
     }
 
     private void AddThickness(Entry entry)

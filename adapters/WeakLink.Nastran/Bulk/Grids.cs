@@ -15,7 +15,7 @@ internal sealed class Grids(string path)
     private readonly Dictionary<int, (char Kind, Func<int, Vector3D[]> Points)> definitions = [];
     private readonly Dictionary<int, CoordinateSystem> resolved = new() { [0] = CoordinateSystem.Basic };
     private readonly HashSet<int> defining = [];
-    private Dictionary<int, Grid>? definingGrids;
+    private Dictionary<int, Grid> definingGrids = [];
     private List<Grid> grids = [];
     private bool ascending = true;
 
@@ -74,7 +74,7 @@ internal sealed class Grids(string path)
 
     private bool HasNoRepeatedId() => grids.Select(grid => grid.Id).ToHashSet().Count == grids.Count;
 
-    private Grid DefiningGrid(int system, int node) => definingGrids is not null && definingGrids.TryGetValue(node, out Grid grid)
+    private Grid DefiningGrid(int system, int node) => definingGrids.TryGetValue(node, out Grid grid)
         ? grid
         : throw InputException.In(
             path, $"coordinate system {system} uses node {node}, which is not defined. Supply the whole mesh.");

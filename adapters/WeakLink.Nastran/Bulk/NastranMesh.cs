@@ -107,6 +107,7 @@ internal sealed class NastranMesh
                 taken[id] = true;
             }
 
+            // An element with no geometry that repeats an id is kept apart, in an instance named after its card.
             if (repeated && corners == 0)
             {
                 if (renamed.Add(id))
@@ -153,9 +154,7 @@ internal sealed class NastranMesh
 
     private Group GroupOf(ElementCard card, int id)
     {
-        Property property = card.MaterialField > 0 ? new Property("", id)
-            : bulk.Properties.GetValueOrDefault((card.Family, id))
-            ?? new Property(card.Family switch { Family.Solid => "PSOLID", Family.Shell => "PSHELL", _ => "" }, 0);
+        Property property = PropertyOf(card, id);
         if (property.Material > 0)
         {
             materials.Add(property.Material);
@@ -169,6 +168,18 @@ internal sealed class NastranMesh
         ElementKind Kind(Shape shape) => shape == Shape.Unspecified
             ? card.Kind(shape)
             : card.Kind(shape) with { SkipReason = property.SkipReason, UnsupportedReason = property.UnsupportedReason };
+    }
+
+    /// <summary>One that the model lacks has no material, but its elements still make a set under its usual name.</summary>
+    private Property PropertyOf(ElementCard card, int id)
+    {
+        if (card.MaterialField > 0)
+        {
+            return new Property("", id);
+        }
+
+        string usual = card.Family switch { Family.Solid => "PSOLID", Family.Shell => "PSHELL", _ => "" };
+        return bulk.Properties.GetValueOrDefault((card.Family, id)) ?? new Property(usual, 0);
     }
 
     private void AddSets(MeshBuilder builder)

@@ -2,7 +2,7 @@ using WeakLink.V1;
 
 namespace WeakLink.Nastran;
 
-/// <summary>The nodes' ids by index. Most meshers number nodes in turn, which spares a table and a cache miss for each.</summary>
+/// <summary>The nodes' ids by index. Most meshers number nodes in turn, which spares a table and its cache misses.</summary>
 internal sealed class NodeIds
 {
     private readonly long first;
@@ -20,7 +20,7 @@ internal sealed class NodeIds
             }
         }
 
-        table = inTurn ? null : Orientation.Joined(model, block => block.Ids.AsSpan());
+        table = inTurn ? null : NodeColumns.Joined(model, block => block.Ids.AsSpan());
     }
 
     public long this[int node] => table?[node] ?? first + node;

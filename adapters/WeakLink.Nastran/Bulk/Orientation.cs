@@ -22,11 +22,14 @@ internal static class Orientation
     {
         ElementBlock[] rings = [.. model.Elements.Where(block => block.Formulation == Formulation.Axisymmetric)];
         HashSet<int> nodes = [.. rings.SelectMany(block => block.Nodes).Where(node => node != SchemaFacts.DroppedNode)];
-        if (nodes.Count > 0
-            && model.Elements.Any(block => block.Formulation != Formulation.Axisymmetric && block.Nodes.Any(nodes.Contains)))
+        var others = model.Elements.Where(block => block.Formulation != Formulation.Axisymmetric);
+        if (nodes.Count > 0 && others.Any(block => block.Nodes.Any(nodes.Contains)))
         {
-            Array.ForEach(
-                rings, block => block.UnsupportedReason = "axisymmetric element that shares nodes with solids or shells");
+            foreach (ElementBlock block in rings)
+            {
+                block.UnsupportedReason = "axisymmetric element that shares nodes with solids or shells";
+            }
+
             return;
         }
 
@@ -34,6 +37,7 @@ internal static class Orientation
         {
             (NodeBlock block, int row) = model.Node(node);
             Span<double> at = block.Coordinates.AsSpan().Slice(3 * row, 3);
+            // Subtracting from 0 gives no negative zero.
             (at[1], at[2]) = (at[2], 0 - at[1]);
         }
     }
@@ -42,7 +46,8 @@ internal static class Orientation
     public static bool[] MakeRightHanded(StressModel model)
     {
         bool[] mirrored = new bool[model.ElementCount];
-        Vector3D[] positions = Joined(model, block => MemoryMarshal.Cast<double, Vector3D>(block.Coordinates.AsSpan()));
+        Vector3D[] positions =
+            NodeColumns.Joined(model, block => MemoryMarshal.Cast<double, Vector3D>(block.Coordinates.AsSpan()));
         int[] firsts = new int[model.Elements.Count];
         for (int block = 1; block < firsts.Length; block++)
         {
@@ -51,30 +56,6 @@ internal static class Orientation
 
         Cores.For(firsts.Length, block => MakeRightHanded(model.Elements[block], positions, mirrored.AsSpan(firsts[block])));
         return mirrored;
-    }
-
-    /// <summary>A value for each node in one array, which is far quicker than the blocks to look up in no order.</summary>
-    public static T[] Joined<T>(StressModel model, Func<NodeBlock, Span<T>> column)
-    {
-        (T[] joined, int start) = (GC.AllocateUninitializedArray<T>(model.NodeCount), 0);
-        foreach (NodeBlock block in model.Nodes)
-        {
-            column(block).CopyTo(joined.AsSpan(start));
-            start += block.Ids.Count;
-        }
-
-        return joined;
-    }
-
-    /// <summary>The positions of some nodes, none of them dropped, in the start of a buffer.</summary>
-    public static Span<Vector3D> Positions(StressModel model, ReadOnlySpan<int> nodes, Span<Vector3D> buffer)
-    {
-        for (int i = 0; i < nodes.Length; i++)
-        {
-            buffer[i] = Vector3D.From(model.Position(nodes[i]));
-        }
-
-        return buffer[..nodes.Length];
     }
 
     /// <summary>The directions of a brick's natural coordinates: between the centres of opposite faces.</summary>

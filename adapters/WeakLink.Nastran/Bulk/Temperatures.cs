@@ -32,8 +32,11 @@ internal sealed class Temperatures
     }
 
     /// <summary>The set that a subcase uses: 0 for none, and null if the file does not say or its steps differ.</summary>
-    public int? SetOf(int subcase) =>
-        (chosen.GetValueOrDefault(subcase) ?? chosen.GetValueOrDefault(EverySubcase)) is { Count: 1 } sets ? sets.Single() : null;
+    public int? SetOf(int subcase)
+    {
+        HashSet<int>? sets = chosen.GetValueOrDefault(subcase) ?? chosen.GetValueOrDefault(EverySubcase);
+        return sets is { Count: 1 } ? sets.Single() : null;
+    }
 
     /// <summary>The temperatures of one set, at the nodes that have one.</summary>
     public IReadOnlyList<FieldBlock> Read(int set, int resultSet, StressModel model, IdIndex nodes)

@@ -10,9 +10,8 @@ internal static class DeckEntries
         "GRDSET" => card => bulk.Grids.Default = card.Integer(1),
         "CORD2R" or "CORD2C" or "CORD2S" => card =>
             bulk.Grids.AddSystem(Id(card), name[^1], card.Integer(1), [card.Point(2), card.Point(5), card.Point(8)]),
-        "CORD1R" or "CORD1C" or "CORD1S" => card => Groups(card, 4, field =>
-            bulk.Grids.AddSystem(
-                card.Integer(field), name[^1], [card.Integer(field + 1), card.Integer(field + 2), card.Integer(field + 3)])),
+        "CORD1R" or "CORD1C" or "CORD1S" => card => Groups(card, 4, field => bulk.Grids.AddSystem(
+            card.Integer(field), name[^1], [card.Integer(field + 1), card.Integer(field + 2), card.Integer(field + 3)])),
         "MAT1" => bulk.AddMaterial,
         "TEMP" => card => AddTemperatures(card, bulk.Temperatures),
         "TEMPD" => card => Groups(card, 2, field => bulk.Temperatures.Defaults[card.Integer(field)] = card.Real(field + 1)),

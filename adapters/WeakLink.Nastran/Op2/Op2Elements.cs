@@ -1,3 +1,4 @@
+using WeakLink.Adapters;
 using WeakLink.V1;
 
 namespace WeakLink.Nastran;
@@ -7,9 +8,10 @@ internal static class Op2Elements
 {
     public const int KeyWords = 3;
 
-    private const int HighestId = 99_999_999;
+    /// <summary>Of an element or a node: it has to fit eight columns.</summary>
+    public const int HighestId = 99_999_999;
 
-    /// <summary>By the first two words of the key: the card, and the widths that its entries have in different solvers.</summary>
+    /// <summary>By the first two words of the key: the card, and the widths of its entries in different solvers.</summary>
     private static readonly Dictionary<(long, long), (string Card, int[] Widths)> Cards = new()
     {
         [(5508, 55)] = ("CTETRA", [12]),
@@ -92,7 +94,7 @@ internal static class Op2Elements
         [(5201, 52)] = ("PLOTEL", [3]),
     };
 
-    /// <summary>The table's end; scalar points, output stations, convection and radiation; and more shapes for display.</summary>
+    /// <summary>The table's end; scalar points, output stations, convection, radiation and more shapes for display.</summary>
     private static readonly HashSet<(long, long)> NotElements =
     [
         (65535, 65535), (5551, 49), (4001, 40), (5008, 50), (2801, 28), (12701, 127), (8908, 89), (12801, 128),
@@ -115,14 +117,14 @@ internal static class Op2Elements
         int[] fitting = [.. widths.Where(width => words % width == 0)];
         if (fitting.Length > 1)
         {
-            fitting =
-                [.. fitting.Where(width => Plausible(file.Entries(record, width, KeyWords), list.Card.Linear.CornerCount()))];
+            int corners = list.Card.Linear.CornerCount();
+            fitting = [.. fitting.Where(width => Plausible(file.Entries(record, width, KeyWords), corners))];
         }
 
         if (fitting is [int only])
         {
             Op2Entries entries = file.Entries(record, only, KeyWords);
-            Adapters.MeshBuilder.CheckCount(file.Path, entries.Count);
+            MeshBuilder.CheckCount(file.Path, entries.Count);
             list.Reserve((int)entries.Count);
             while (entries.MoveNext())
             {

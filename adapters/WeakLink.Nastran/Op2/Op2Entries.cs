@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text;
+using WeakLink.Adapters;
 using WeakLink.V1;
 
 namespace WeakLink.Nastran;
@@ -38,7 +39,7 @@ internal sealed class Op2Entries : Entry
         start += size;
         if (start >= end && unread > 0)
         {
-            Adapters.Interruption.Check();
+            Interruption.Check();
             (start, end) = (0, (int)Math.Min(buffer.Length, unread * size));
             file.Read(buffer.AsSpan(0, end));
             unread -= end / size;

@@ -34,6 +34,7 @@ internal sealed class Op2Geometry(Op2Stream file, IReadOnlyList<Op2Table> tables
         {
             string nodes = tables.Any(table => IsNamed(table, "GEOM1")) ? "GEOM1" : "GEOM1N";
             List<Keyed> grids = Records(nodes), elements = Records("GEOM2");
+            // A stream reads one record at a time.
             using var second = new Op2Stream(file.Path);
             Cores.Together(
                 () => grids.ForEach(record => ReadGrids(record, bulk.Grids)),
@@ -112,7 +113,8 @@ internal sealed class Op2Geometry(Op2Stream file, IReadOnlyList<Op2Table> tables
                 break;
             case (1801, 18) or (1701, 17) or (1901, 19):
                 Each(record, "CORD1", 6, entry => grids.AddSystem(
-                    entry.Integer(0), "CRS"[(int)record.Key.Second - 17],
+                    entry.Integer(0),
+                    "CRS"[(int)record.Key.Second - 17],
                     [entry.Integer(3), entry.Integer(4), entry.Integer(5)]));
                 break;
         }

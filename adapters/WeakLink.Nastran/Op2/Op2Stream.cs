@@ -76,10 +76,7 @@ internal sealed class Op2Stream : IDisposable
             }
             else if (marker != 0)
             {
-                int words = marker > 0 ? Math.Min(SkipBlock() / WordSize, 2) : throw Damaged(start);
-                long next = stream.Position;
-                string name = First(new Op2Record(start, words), words).Text(0, words).Replace(" ", "", StringComparison.Ordinal);
-                stream.Seek(next, SeekOrigin.Begin);
+                string name = marker > 0 ? TableName(start) : throw Damaged(start);
                 List<Op2Record> records = [];
                 Walk(wanted(name) ? records : null);
                 tables.Add(new Op2Table(name, records));
@@ -118,6 +115,16 @@ internal sealed class Op2Stream : IDisposable
         InputException.In(Path, $"the file is damaged near byte {offset}. Write it again, or copy it again in binary mode.");
 
     public void Dispose() => stream.Dispose();
+
+    /// <summary>From the piece whose marker, at this offset, has just been read.</summary>
+    private string TableName(long offset)
+    {
+        int words = Math.Min(SkipBlock() / WordSize, 2);
+        long next = stream.Position;
+        string name = First(new Op2Record(offset, words), words).Text(0, words);
+        stream.Seek(next, SeekOrigin.Begin);
+        return name.Replace(" ", "", StringComparison.Ordinal);
+    }
 
     private Op2Entries Open(Op2Record record, int width, long skip, long count)
     {

@@ -41,7 +41,7 @@ internal static class ElementAxes
         return null;
     }
 
-    /// <summary>At a shell's centre. A triangle's x runs along its first side; a quadrilateral's bisects its diagonals.</summary>
+    /// <summary>At a shell's centre. A triangle's x is along its first side; a quadrilateral's bisects its diagonals.</summary>
     public static Axes OfShell(ReadOnlySpan<Vector3D> p)
     {
         if (p.Length == 3)

@@ -23,7 +23,7 @@ internal sealed class ShellStress(NastranMesh mesh, FieldBuilder field, bool asS
         int count = layout.Corners;
         (ElementBlock block, int row) = mesh.Model.Element(element);
         ReadOnlySpan<int> nodes = mesh.Model.NodesOf(element);
-        ReadOnlySpan<Vector3D> corners = Orientation.Positions(mesh.Model, nodes[..count], stackalloc Vector3D[4]);
+        ReadOnlySpan<Vector3D> corners = NodeColumns.Positions(mesh.Model, nodes[..count], stackalloc Vector3D[4]);
         ReadOnlySpan<double> thickness = block.Thickness.AsSpan().Slice(row * count, count);
         bool membrane = mesh.IsMembrane(block.Ids[row]);
         Axes centre = ElementAxes.OfShell(corners);

@@ -10,6 +10,9 @@ namespace WeakLink.Nastran;
 internal sealed partial class StressIndex
 {
     private const int HeaderWords = 146;
+
+    // In SORT2 the element's id takes the step's place.
+    private const int StepWord = 4, TitleWord = 50, LabelWord = 114;
     private const int Sort1Stress = 5;
     private const int Sort2Stress = 2005;
     private const int StrainBits = 2 | 8;
@@ -95,10 +98,9 @@ internal sealed partial class StressIndex
     private void Add(string table, Op2Record headerRecord, Op2Record data)
     {
         Op2Entries header = file.First(headerRecord, HeaderWords);
-        (int analysis, long code, long type, int subcase) =
-            (header.Integer(0) / 10, header.Word(1), header.Word(2), header.Integer(3));
-        (int width, long flags) = (header.Integer(9), header.Word(10));
-        if ((flags & StrainBits) != 0 || code % 1000 != Sort1Stress || header.Word(22) == 1 || data.Words == 0)
+        int analysis = header.Integer(0) / 10, subcase = header.Integer(3), width = header.Integer(9);
+        long code = header.Word(1), type = header.Word(2), flags = header.Word(10), thermal = header.Word(22);
+        if ((flags & StrainBits) != 0 || code % 1000 != Sort1Stress || thermal == 1 || data.Words == 0)
         {
             // Strain and heat flux share these tables and layouts.
             strain |= (flags & StrainBits) != 0;
@@ -106,7 +108,7 @@ internal sealed partial class StressIndex
             return;
         }
 
-        bool real = code is Sort1Stress or Sort2Stress && header.Word(22) == 0
+        bool real = code is Sort1Stress or Sort2Stress && thermal == 0
             && (StressCase.IsStatic(analysis) || StressCase.IsMode(analysis) || StressCase.IsTimed(analysis));
         if (!real || StressLayout.Of(type, width) is not { } layout)
         {
@@ -125,27 +127,27 @@ internal sealed partial class StressIndex
             throw file.Damaged(data.Offset);
         }
 
-        Title = Title.Length > 0 ? Title : Caption(header, 50);
+        Title = Title.Length > 0 ? Title : Caption(header, TitleWord);
+        string label = Caption(header, LabelWord);
         bool materialAxes = (flags & MaterialAxesBit) != 0;
         if (code == Sort2Stress)
         {
             var key = (subcase, analysis, type, width, data.Words);
             Histories group = histories.TryGetValue(key, out Histories? known)
                 ? known
-                : histories[key] = new(layout, materialAxes, Caption(header, 114), []);
-            group.Records.Add((header.Word(4) / 10, data));
+                : histories[key] = new(layout, materialAxes, label, []);
+            group.Records.Add((header.Word(StepWord) / 10, data));
             return;
         }
 
-        StressCase step = CaseOf(subcase, analysis, header, 4);
+        StressCase step = CaseOf(subcase, analysis, header, StepWord);
         var identity = (step, type, file.First(data, 1).Word(0) / 10);
         (string firstTable, int count) = seen.GetValueOrDefault(identity, (table, 0));
         // The same step in a table of another name is a copy. In one of the same name it is a later solution.
         if (firstTable == table)
         {
             seen[identity] = (table, count + 1);
-            PartsOf(step with { Repeat = count }, Caption(header, 114)).Add(
-                new StressPart(layout, [(0, data)], materialAxes, null));
+            PartsOf(step with { Repeat = count }, label).Add(new StressPart(layout, [(0, data)], materialAxes, null));
         }
     }
 
@@ -158,8 +160,9 @@ internal sealed partial class StressIndex
             Op2Entries entry = file.Entries(group.Records[0].Record, key.Width);
             for (long row = 0; entry.MoveNext(); row++)
             {
-                StressCase step = CaseOf(
-                    StressCase.IsStatic(key.Analysis) ? entry.Integer(0) : key.Subcase, key.Analysis, entry, 0);
+                // An entry begins with its step or, in statics, with its subcase.
+                int subcase = StressCase.IsStatic(key.Analysis) ? entry.Integer(0) : key.Subcase;
+                StressCase step = CaseOf(subcase, key.Analysis, entry, 0);
                 if (!sorted.Contains((step, key.Type)))
                 {
                     PartsOf(step, group.Label).Add(

@@ -136,16 +136,22 @@ internal sealed class StressReader(NastranMesh mesh, IdIndex elements, int set, 
             Write([layout.Start], Location.Centroid);
         }
 
-        if (layout.HasCorners && !(solid && entry.Is(2, "GAUS"u8)))
+        if (!layout.HasCorners)
+        {
+            return;
+        }
+
+        // A pyramid's Gauss points have no known place, so it gets no stress.
+        if (!(solid && entry.Is(2, "GAUS"u8)))
         {
             Write(points.AsSpan(0, corners.Length), Location.Corners);
         }
-        else if (layout.HasCorners && corners.Length == 8)
+        else if (corners.Length == 8)
         {
             // Each Gauss point is named after the nearest corner. Corners go round, and the schema's points go in rows.
             Write([points[0], points[1], points[3], points[2], points[4], points[5], points[7], points[6]], Location.Gauss2);
         }
-        else if (layout.HasCorners && corners.Length != 5)
+        else if (corners.Length != 5)
         {
             Write(points.AsSpan(0, corners.Length), corners.Length == 4 ? Location.Simplex : Location.Wedge6);
         }
@@ -171,7 +177,7 @@ internal sealed class StressReader(NastranMesh mesh, IdIndex elements, int set, 
     /// <summary>The axes of all of a solid's points; null if they are not known.</summary>
     private Axes? SolidAxes(int system, long id, int element, ReadOnlySpan<int> corners)
     {
-        ReadOnlySpan<Vector3D> positions = Orientation.Positions(model, corners, stackalloc Vector3D[8]);
+        ReadOnlySpan<Vector3D> positions = NodeColumns.Positions(model, corners, stackalloc Vector3D[8]);
         if (system < 0)
         {
             // MYSTRAN marks axes of its own with -1 too, whatever the PSOLID asks for.
@@ -191,6 +197,7 @@ internal sealed class StressReader(NastranMesh mesh, IdIndex elements, int set, 
 
     private InputException Mismatch(Op2Stream file, string cause) => InputException.In(
         file.Path,
-        mesh.Path == file.Path ? $"{cause}. The file is damaged or its mesh is incomplete: name the deck with --mesh."
+        mesh.Path == file.Path
+            ? $"{cause}. The file is damaged or its mesh is incomplete: name the deck with --mesh."
             : $"{cause}, so {mesh.Path} is not the deck of this run. Name the right deck with --mesh, or mesh in a job.");
 }

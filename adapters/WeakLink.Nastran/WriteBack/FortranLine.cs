@@ -11,8 +11,6 @@ internal static class FortranLine
     private const double Largest = 1e38;
     private const int LongestText = 80;
 
-    
-
     /// <summary>Text, cut to the 80 columns of a title and with ? for what is not printable ASCII.</summary>
     public static OutputText Text(this OutputText line, string text)
     {
@@ -31,6 +29,7 @@ internal static class FortranLine
         bool negative = value < 0 && digits > 0;
         Span<byte> cell = line.Extend(Math.Max(width, negative ? 12 : 11));
         cell[..^11].Fill((byte)' ');
+        // With no sign to write, the first digit takes this place.
         cell[negative ? ^12 : ^11] = (byte)'-';
         Fill(cell[^11..], digits, exponent);
         return line;

@@ -6,21 +6,18 @@ namespace WeakLink.Nastran;
 /// <summary>Writes the risk for Nastran's three usual viewers. Each attaches it to the open model by element id.</summary>
 internal sealed class NastranWriteBack : IRiskWriter
 {
-    private const int HighestId = 99_999_999;
-
     public void Write(RiskTable risk, OutputFolder folder)
     {
         // Risks span more decades than a linear contour shows.
         double[] logarithms = [.. risk.Columns[0].Values.Select(value => Math.Log10(Math.Max(value, FortranLine.Smallest)))];
         RiskColumn[] columns = [.. risk.Columns, new("log10_risk", "Decimal logarithm of the risk", logarithms)];
         (long Id, Shape Shape)[] elements =
-            [.. risk.Elements.Select(risk.Model.Element)
-                .Select(element => (element.Block.Ids[element.Row], element.Block.Shape))];
-        if (Array.Exists(elements, element => element.Id > HighestId))
+            [.. risk.Elements.Select(risk.Model.Element).Select(place => (place.Block.Ids[place.Row], place.Block.Shape))];
+        if (Array.Exists(elements, element => element.Id > Op2Elements.HighestId))
         {
             throw InputException.In(
                 folder.Path,
-                $"element ids above {HighestId} do not fit Patran's columns. "
+                $"element ids above {Op2Elements.HighestId} do not fit Patran's columns. "
                 + "Renumber the mesh, or leave \"host\" out of the job's outputs.");
         }
 
@@ -46,10 +43,7 @@ internal sealed class NastranWriteBack : IRiskWriter
             .Text("Failure probability: ").Scientific(probability, 0).End());
         OutputText.WriteRows(file, elements.Length, (line, row) =>
         {
-            // Patran's code is the number of corners, but one more for a solid with a triangular face.
-            (long id, Shape shape) = elements[row];
-            line.WholeNumber(id, 8).WholeNumber(shape.CornerCount() + (shape.IsSheet() || shape.CornerCount() == 8 ? 0 : 1), 8)
-                .End();
+            line.WholeNumber(elements[row].Id, 8).WholeNumber(PatranCode(elements[row].Shape), 8).End();
             for (int column = 0; column < columns.Length; column++)
             {
                 line.Fraction(columns[column].Values[row]);
@@ -60,6 +54,9 @@ internal sealed class NastranWriteBack : IRiskWriter
             }
         });
     }
+
+    /// <summary>The number of corners, but one more for a solid with a triangular face.</summary>
+    private static int PatranCode(Shape shape) => shape.CornerCount() + (shape.IsSheet() || shape.CornerCount() == 8 ? 0 : 1);
 
     private static void WriteTemplate(TextWriter text, RiskColumn[] columns)
     {

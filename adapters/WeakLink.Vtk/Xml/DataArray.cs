@@ -97,7 +97,13 @@ internal sealed class DataArray(VtkDocument document, XElement element)
     private static void ReadText<T>(ByteRanges source, long count, Room<T> room)
         where T : unmanaged, INumberBase<T>
     {
-        Span<T> free = count <= (source.Capacity + 1) / 2 ? [] : throw Miscounted("fewer", count);
+        // A value takes at least a digit and a blank. Checking that first keeps a false count from claiming memory.
+        if (count > (source.Capacity + 1) / 2)
+        {
+            throw Miscounted("fewer", count);
+        }
+
+        Span<T> free = [];
         byte[] buffer = new byte[1 << 16];
         long filled = 0;
         for (int held = 0, read = 1; read > 0;)
@@ -115,7 +121,11 @@ internal sealed class DataArray(VtkDocument document, XElement element)
 
                 if (end > start)
                 {
-                    free = !free.IsEmpty ? free : filled < count ? room(count - filled) : throw Miscounted("more", count);
+                    if (free.IsEmpty)
+                    {
+                        free = filled < count ? room(count - filled) : throw Miscounted("more", count);
+                    }
+
                     free[0] = Parse<T>(text[start..end]);
                     free = free[1..];
                     filled++;

@@ -42,7 +42,8 @@ public sealed class PartialModelsTest : IDisposable
         Assert.DoesNotContain(bare.NamedSets, set => set.Name.StartsWith("CYCLIC_M", StringComparison.Ordinal));
         Assert.Equal(components, Cuts(bare));
 
-        static int[][] Cuts(StressModel model) => [.. model.NamedSets.Where(set => set.Cut).Select(set => set.Members.ToArray())];
+        static int[][] Cuts(StressModel model) =>
+            [.. model.NamedSets.Where(set => set.Cut).Select(set => set.Members.ToArray())];
     }
 
     [Fact]
@@ -64,9 +65,11 @@ public sealed class PartialModelsTest : IDisposable
     public void HarmonicAboveZero_IsRefused_AndUnderLoadSoIsTheMean(int analysis, bool meanRefused)
     {
         var set = new RstSet(_ => [1, 0, 0, 0, 0, 0]);
-        var file = new RstFile(
-            BentBar.Mesh(Shape.Hex8))
-        { Header = { [8] = analysis, [21] = 12 }, Sets = [set with { HarmonicIndex = 1 }, set] };
+        var file = new RstFile(BentBar.Mesh(Shape.Hex8))
+        {
+            Header = { [8] = analysis, [21] = 12 },
+            Sets = [set with { HarmonicIndex = 1 }, set],
+        };
         StressModel model = Solvers.Formats.Read(file.Write(scratch["sector.rst"]));
         Assert.Equal([true, meanRefused], model.Header.Sets.Select(each => each.Refusal.Contains("harmonic index")));
         Assert.Equal("", model.Elements.Single().SkipReason);
@@ -74,9 +77,11 @@ public sealed class PartialModelsTest : IDisposable
     }
 
     [Fact]
-    public void MultistageModel_IsRefused() => Assert.Contains(
-        "multistage", Solvers.Formats.Read(
-            new RstFile(BentBar.Mesh(Shape.Hex8)) { Geometry = { [54] = 2 } }.Write(scratch["stages.rst"])).Header.Refusal);
+    public void MultistageModel_IsRefused()
+    {
+        string path = new RstFile(BentBar.Mesh(Shape.Hex8)) { Geometry = { [54] = 2 } }.Write(scratch["stages.rst"]);
+        Assert.Contains("multistage", Solvers.Formats.Read(path).Header.Refusal);
+    }
 
     [Theory]
     [InlineData(0)]
@@ -84,7 +89,8 @@ public sealed class PartialModelsTest : IDisposable
     public void AnyPart_GivesTheMergedFile(int part)
     {
         StressModel merged = Sample("dist_v202.rst", asStored: false), joined = Sample($"dist_v202_{part}.rst", asStored: false);
-        Assert.Equal((merged.NodeCount, merged.ElementCount, ""), (joined.NodeCount, joined.ElementCount, joined.Header.Refusal));
+        Assert.Equal((merged.NodeCount, merged.ElementCount), (joined.NodeCount, joined.ElementCount));
+        Assert.Empty(joined.Header.Refusal);
         Assert.Empty(joined.Header.Warnings);
         Assert.Equal(Table(merged), Table(joined));
 

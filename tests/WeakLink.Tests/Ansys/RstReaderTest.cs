@@ -40,7 +40,8 @@ public sealed class RstReaderTest : IDisposable
     [InlineData(Packed.Plain)]
     [InlineData(Packed.Zlib)]
     [InlineData(Packed.ZlibAfterLength)]
-    public void EveryPacking_GivesTheSameStress(Packed packing) => AssertBending(Read(new RstFile(Bricks) { Packing = packing }));
+    public void EveryPacking_GivesTheSameStress(Packed packing) =>
+        AssertBending(Read(new RstFile(Bricks) { Packing = packing }));
 
     /// <summary>
     /// The gaps take no disk space. They put the pointers' low halves above 2^31, and then use the high halves.
@@ -87,9 +88,7 @@ public sealed class RstReaderTest : IDisposable
     [InlineData(new[] { -1.0, 1, 0 })]
     public void Shell_HasItsBlocksFromBottomToTop(double[] blocks)
     {
-        StressModel model = Read(new RstFile(
-            Quadrilaterals)
-        { Type = 281, SectionThickness = 2, Blocks = blocks, Sets = [new(at => [at.Z, 0, 0, 0, 0, 0])] });
+        StressModel model = Read(Shells(new RstSet(at => [at.Z, 0, 0, 0, 0, 0]), blocks));
         Assert.Equal(blocks.Order(), model.Rows().Select(row => row.Layer).Distinct());
         Assert.All(model.Rows(), row => Assert.Equal(row.Layer, row.Values[0]));
     }
@@ -107,11 +106,8 @@ public sealed class RstReaderTest : IDisposable
     [InlineData(3, 3)]
     public void ThicknessThatIsNotTheSections_ComesFromTheStoredVolume(double stored, double expected)
     {
-        var set = new RstSet(
-            _ => new double[6])
-        { Volume = stored * BentBar.Length * BentBar.Depth / Quadrilaterals.Elements.Count };
-        StressModel model = Read(
-            new RstFile(Quadrilaterals) { Type = 281, SectionThickness = 2, Blocks = [-1, 1], Sets = [set] });
+        double area = BentBar.Length * BentBar.Depth / Quadrilaterals.Elements.Count;
+        StressModel model = Read(Shells(new RstSet(_ => new double[6]) { Volume = stored * area }, [-1, 1]));
         Assert.All(model.Elements[0].Thickness, thickness => Assert.Equal(expected, thickness, 1e-12));
         Assert.Equal(expected != 2, model.Header.Warnings.Count == 1);
     }
@@ -120,11 +116,8 @@ public sealed class RstReaderTest : IDisposable
     [Fact]
     public void LayerAngle_TurnsBeforeTheElementsAngles()
     {
-        var set = new RstSet(_ =>
-            [2, 0, 0, 0, 0, 0])
-        { Angles = [.. Enumerable.Repeat<double[]>([90, 90, 0], 4).SelectMany(triple => triple), 45] };
-        StressModel model = Read(
-            new RstFile(Quadrilaterals) { Type = 281, SectionThickness = 2, Blocks = [-1, 1], Sets = [set] });
+        double[] angles = [.. Enumerable.Repeat<double[]>([90, 90, 0], 4).SelectMany(triple => triple), 45];
+        StressModel model = Read(Shells(new RstSet(_ => [2, 0, 0, 0, 0, 0]) { Angles = angles }, [-1, 1]));
         Assert.All(model.Rows(), row => AssertNear([0, 1, 1, 0, 1, 0], row.Values, 1e-12));
     }
 
@@ -239,6 +232,9 @@ public sealed class RstReaderTest : IDisposable
             Assert.Contains(refusal, Assert.Throws<InputException>(Select).Message);
         }
     }
+
+    private static RstFile Shells(RstSet set, double[] blocks) =>
+        new(Quadrilaterals) { Type = 281, SectionThickness = 2, Blocks = blocks, Sets = [set] };
 
     private static void AssertBending(StressModel model)
     {

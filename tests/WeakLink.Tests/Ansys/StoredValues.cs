@@ -24,8 +24,8 @@ internal static class StoredValues
         from slot in Enumerable.Range(0, Math.Max(points, element.Block.Shape.CornerCount()))
         let node = model.NodesOf(entry.Item)[slot]
         where node >= 0
-        let start = ((((entry.Index * Math.Max(
-            1, field.Layers.Count)) + layer.Index) * points) + (slot % points)) * quantity.ComponentCount()
+        let row = (entry.Index * Math.Max(1, field.Layers.Count)) + layer.Index
+        let start = ((row * points) + (slot % points)) * quantity.ComponentCount()
         select new StoredRow(
             element.Block.Ids[element.Row], element.Block, model.NodeId(node), Vector3D.From(model.Position(node)), layer.Item,
             field.Values.AsSpan().Slice(start, quantity.ComponentCount()).ToArray());
@@ -35,7 +35,7 @@ internal static class StoredValues
     /// <summary>The plain mean at each node, as PRNSOL takes it.</summary>
     public static Dictionary<long, double[]> Averaged(this IEnumerable<StoredRow> rows) =>
         rows.GroupBy(row => row.Node).ToDictionary(
-        node => node.Key, node => node.First().Values.Select((_, i) => node.Average(row => row.Values[i])).ToArray());
+            node => node.Key, node => node.First().Values.Select((_, i) => node.Average(row => row.Values[i])).ToArray());
 
     /// <summary>The lines of a listing that begin with a node's number.</summary>
     public static List<(long Node, double[] Values)> Listing(string name) =>

@@ -12,9 +12,11 @@ public class BulkTextTest
     {
         var random = new Random(1);
         string[] formats = ["0.00000E+00", "0.000000000000000E+00", "G6", "G17", "F3", "F20", "e4", "#.####", "0."];
-        foreach (string text in Enumerable.Range(0, 50_000)
-            .Select(i => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-30, 30))).ToString(formats[i % formats.Length], null))
-            .Where(text => text.Any(char.IsAsciiDigit)).Concat(["-0.0", "5.", "9007199254740993", "18446744073709551617", "1e22", "1E+23"]))
+        string[] edges = ["-0.0", "5.", "9007199254740993", "18446744073709551617", "1e22", "1E+23"];
+        IEnumerable<string> drawn = Enumerable.Range(0, 50_000)
+            .Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-30, 30)))
+            .Select((value, i) => value.ToString(formats[i % formats.Length], null));
+        foreach (string text in drawn.Where(text => text.Any(char.IsAsciiDigit)).Concat(edges))
         {
             Assert.True(LineReader.TryParseReal(Encoding.ASCII.GetBytes($"  {text.Replace('E', 'D')}"), out double value), text);
             Assert.True(BitConverter.DoubleToInt64Bits(double.Parse(text, null)) == BitConverter.DoubleToInt64Bits(value), text);
@@ -45,7 +47,8 @@ public class BulkTextTest
     public void Rows_ComeWholeAndInOrder(int rows)
     {
         var file = new MemoryStream();
-        OutputText.WriteRows(file, rows, (text, row) => text.WholeNumber(row - 20, 4).Add(',').Real(row / 8.0).Add(',').Real(row / 8.0).End());
+        OutputText.WriteRows(file, rows, (text, row) =>
+            text.WholeNumber(row - 20, 4).Add(',').Real(row / 8.0).Add(',').Real(row / 8.0).End());
         Assert.Equal(
             string.Concat(Enumerable.Range(0, rows).Select(row => $"{row - 20,4},{Eighths(row)},{Eighths(row)}\n")),
             Encoding.ASCII.GetString(file.ToArray()));
@@ -60,7 +63,8 @@ public class BulkTextTest
         double[] powers = [.. Enumerable.Range(-307, 616).Select(exponent => double.Parse($"1e{exponent}", null))];
         double[] values =
         [
-            .. powers, .. powers.Select(Math.BitDecrement), .. powers.Select(power => -power * (1 + (0.7 * random.NextDouble()))),
+            .. powers, .. powers.Select(Math.BitDecrement),
+            .. powers.Select(power => -power * (1 + (0.7 * random.NextDouble()))),
             .. Enumerable.Range(-1074, 2098).Select(exponent => Math.ScaleB(1, exponent)),
         ];
         var file = new MemoryStream();
@@ -82,7 +86,9 @@ public class BulkTextTest
         }
 
         StressModel model = builder.Build();
-        Assert.All(Enumerable.Range(0, Count), i => Assert.True(model.NodesOf(i).SequenceEqual([i, (i + 1) % Count, (i + 2) % Count])));
+        Assert.All(
+            Enumerable.Range(0, Count),
+            i => Assert.True(model.NodesOf(i).SequenceEqual([i, (i + 1) % Count, (i + 2) % Count])));
 
         static long Id(int i) => (i % 3) switch { 0 => i + 1, 1 => (1L << 40) + i, _ => -i };
     }

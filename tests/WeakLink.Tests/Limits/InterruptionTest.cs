@@ -20,7 +20,8 @@ public sealed class InterruptionTest : IDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "needs util-linux's script");
         // Minutes of work: each crack is followed through 2000 steps of a turning stress.
         File.Copy(Path.Combine(Workspace.Root, "examples", "thermal-shock", "ball.frd"), scratch["ball.frd"]);
-        string steps = string.Join(",", Enumerable.Range(0, 2000).Select(step => $"{{ set = {1 + (step % 5)}, scale = {1 - (step * 1e-5)}, time = 1 }}"));
+        string steps = string.Join(",", Enumerable.Range(0, 2000)
+            .Select(step => $"{{ set = {1 + (step % 5)}, scale = {1 - (step * 1e-5)}, time = 1 }}"));
         scratch.Write("job.toml", $$"""
             results = "ball.frd"
             units = "mm-MPa"
@@ -29,7 +30,8 @@ public sealed class InterruptionTest : IDisposable
             material = [{ volume = { model = "nsa", m = 10, sigma0 = 500, N = 20, B = 100 } }]
             """);
         // A shell that starts tests in the background has them ignore the signal.
-        var start = new ProcessStartInfo(Workspace.Program("script"), ["-qefc", "exec env --default-signal=INT \"$WEAKLINK\" run job.toml --out out --threads 1", "/dev/null"])
+        const string Command = "exec env --default-signal=INT \"$WEAKLINK\" run job.toml --out out --threads 1";
+        var start = new ProcessStartInfo(Workspace.Program("script"), ["-qefc", Command, "/dev/null"])
         {
             WorkingDirectory = scratch.Folder,
             RedirectStandardInput = true,
@@ -40,7 +42,8 @@ public sealed class InterruptionTest : IDisposable
         using var terminal = Process.Start(start);
         using var giveUp = patience.Token.Register(() => terminal.Kill(entireProcessTree: true));
         var screen = new StringBuilder();
-        while (!Regex.IsMatch(screen.ToString(), @"\r\w+ +\[[# ]{30}\] +\d+ %") && terminal.StandardOutput.Read() is >= 0 and int letter)
+        while (!Regex.IsMatch(screen.ToString(), @"\r\w+ +\[[# ]{30}\] +\d+ %")
+            && terminal.StandardOutput.Read() is >= 0 and int letter)
         {
             screen.Append((char)letter);
         }
@@ -70,9 +73,12 @@ public sealed class InterruptionTest : IDisposable
             "frd" => path = example,
             _ => Outcome.Of("convert", example, path).Succeeded().Output,
         };
-        Assert.ThrowsAny<OperationCanceledException>(() => Interruption.Allow(() => Solvers.Formats.Read(path), new CancellationToken(true)));
+        AssertStops(() => Solvers.Formats.Read(path));
         StressModel model = Solvers.Formats.Read(path);
-        Assert.ThrowsAny<OperationCanceledException>(() => Interruption.Allow(() => model.ReadSet(1), new CancellationToken(true)));
+        AssertStops(() => model.ReadSet(1));
+
+        static void AssertStops(Func<object> work) =>
+            Assert.ThrowsAny<OperationCanceledException>(() => Interruption.Allow(work, new CancellationToken(true)));
     }
 
     [Fact]

@@ -33,7 +33,8 @@ public sealed class CommandTest : IDisposable
         JsonElement expected = SampleTest.Expected(name);
         var steps = Enumerable.Range(1, expected.GetProperty("steps").GetInt32())
             .Select(set => Outcome.Json("inspect", Workspace.Data($"nastran/{name}"), "--set", $"{set}")).ToList();
-        Close.Relative(Number(expected, "max_principal_solid_all_steps"), steps.Max(step => Number(step, "max_principal")), 1e-5);
+        Close.Relative(
+            Number(expected, "max_principal_solid_all_steps"), steps.Max(step => Number(step, "max_principal")), 1e-5);
         Close.Relative(
             Number(expected, "max_principal_shell_all_steps"), steps.Max(step => Number(step, "max_principal_shell")), 1e-5);
     }

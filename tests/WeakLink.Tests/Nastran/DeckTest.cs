@@ -116,7 +116,10 @@ public sealed class DeckTest : IDisposable
         StressModel model = Read(
             Tet + "CNEWEL,2,1,1,2\n,3\nCONM2,1,1\nCSET1,123,1\nCONFIG,YES\nFORCE,1,1\n=,*(1)\nCBAR,3,4,1,2\nPBARL,4,9,,ROD\n");
         Assert.Equal(
-            [("CTETRA", "", "", 0), ("CNEWEL", "unknown element type", "", 0), ("CONM2", "", "mass", 0), ("CBAR", "beam", "", 9)],
+            [
+                ("CTETRA", "", "", 0), ("CNEWEL", "unknown element type", "", 0),
+                ("CONM2", "", "mass", 0), ("CBAR", "beam", "", 9),
+            ],
             model.Elements.Select(
                 block => (block.HostType, block.UnsupportedReason, block.SkipReason, block.Materials.Single())));
     }

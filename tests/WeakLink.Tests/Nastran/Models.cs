@@ -67,8 +67,8 @@ internal static class Models
         return pairs.All(pair => Math.Abs(pair.First - pair.Second) <= tolerance * scale);
     }
 
-    public static void Same(double[] expected, double[] actual, double tolerance = 1e-6) =>
-        Assert.True(Agree(expected, actual, tolerance), $"expected {string.Join(" ", expected)}, got {string.Join(" ", actual)}");
+    public static void Same(double[] expected, double[] actual, double tolerance = 1e-6) => Assert.True(
+        Agree(expected, actual, tolerance), $"expected {string.Join(" ", expected)}, got {string.Join(" ", actual)}");
 
     public static void Same(Vector3D expected, Vector3D actual) =>
         Assert.True(

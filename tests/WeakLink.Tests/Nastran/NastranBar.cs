@@ -71,7 +71,8 @@ internal sealed class NastranBar(BoxMesh mesh)
     [
         ["PSOLID", "7", "3"],
         ["MAT1", "3", "3.1+5", "", ".25"],
-        .. mesh.Nodes.Select(Place).Select((at, i) => new[] { "GRID", $"{i + 1}", "", $"{at.X:F5}", $"{at.Y:F5}", $"{at.Z:F5}" }),
+        .. mesh.Nodes.Select(Place).Select(
+            (at, i) => new[] { "GRID", $"{i + 1}", "", $"{at.X:F5}", $"{at.Y:F5}", $"{at.Z:F5}" }),
         .. mesh.Elements.Select(
             (nodes, i) => (string[])[Element.Card, $"{i + 1}", "7", .. InNastranOrder(nodes).Select(node => $"{node}")]),
     ];

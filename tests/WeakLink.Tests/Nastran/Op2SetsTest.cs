@@ -84,8 +84,9 @@ public sealed class Op2SetsTest : IDisposable
     [Fact]
     public void UnknownElements_AreUnsupported_EvenWithAnIdInUse()
     {
-        StressModel model = Models.Read(Write(file => Bar.Results(
-            file.Table("GEOM1", Bar.Grids).Table("GEOM2", [777, 7, 7, 500, 1, 2, 3], Bar.Elements, [3001, 30, 48, 5, 1, 1, 2]))));
+        object[] unknown = [777, 7, 7, 500, 1, 2, 3], rod = [3001, 30, 48, 5, 1, 1, 2];
+        StressModel model = Models.Read(
+            Write(file => Bar.Results(file.Table("GEOM1", Bar.Grids).Table("GEOM2", unknown, Bar.Elements, rod))));
         Assert.Equal(
             [("CHEXA", ""), ("GEOM2(777,7)", "unknown element type"), ("CROD", "rod")],
             model.Elements.Select(block => (block.HostType, block.UnsupportedReason)));

@@ -45,7 +45,8 @@ public sealed class Op2ShellTest : IDisposable
     [InlineData("", -1.0, 1.0, 2)]
     public void FibresThatHideBending_GiveNoStress(string property, double first, double second, int points) =>
         Assert.Equal(
-            points, Read(Square + "CQUAD4,1,1,1,2,3,4\n" + property, 33, [12, .. Fibre(first), .. Fibre(second)]).Points().Count);
+            points,
+            Read(Square + "CQUAD4,1,1,1,2,3,4\n" + property, 33, [12, .. Fibre(first), .. Fibre(second)]).Points().Count);
 
     [Theory]
     [InlineData("PSHELL,1,1,2.,1\n,0.,0.", "Z1 equal to Z2")]
@@ -90,8 +91,10 @@ public sealed class Op2ShellTest : IDisposable
     private static object[] Fibre(double z) => [z, 100 + (40 * z), 0, 0, 0, 0, 0, 0];
 
     private static object[] Corners(int count, double first, double second) =>
-        [12, "CEN/",
-            .. Enumerable.Range(1, count).Prepend(count).SelectMany(node => (object[])[node, .. Fibre(first), .. Fibre(second)])];
+    [
+        12, "CEN/",
+        .. Enumerable.Range(1, count).Prepend(count).SelectMany(node => (object[])[node, .. Fibre(first), .. Fibre(second)]),
+    ];
 
     private StressModel Read(string deck, int type, object[] entry) =>
         Models.Read(Op2Writer.WithDeck(scratch, deck, type, entry));

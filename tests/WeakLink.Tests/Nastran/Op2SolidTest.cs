@@ -21,15 +21,16 @@ public sealed class Op2SolidTest : IDisposable
     public void EveryFraming_GivesTheSameModel(int wordSize, bool bigEndian, int pieceWords, string? label)
     {
         BoxMesh box = BentBar.Mesh(Shape.Hex20);
-        StressModel model = Models.Read(
-            new NastranBar(box) { Stress = Full }.Write(scratch["bar.bin"], new Framing(wordSize, bigEndian, pieceWords, label)));
+        var framing = new Framing(wordSize, bigEndian, pieceWords, label);
+        StressModel model = Models.Read(new NastranBar(box) { Stress = Full }.Write(scratch["bar.bin"], framing));
         Models.SameMesh(box, model);
         SameField(box, model);
         Assert.Equal(
             ("nastran-op2", "BAR", "Subcase 1 (LOAD)"),
             (model.Header.Format, model.Header.Title, model.Header.Sets.Single().Name));
         Assert.Equal(
-            new HostMaterial { Id = 3, Name = "MAT1_3", YoungsModulus = 3.1e5, Poisson = 0.25 }, model.Header.Materials.Single());
+            new HostMaterial { Id = 3, Name = "MAT1_3", YoungsModulus = 3.1e5, Poisson = 0.25 },
+            model.Header.Materials.Single());
         Assert.Empty(model.Header.Warnings);
     }
 

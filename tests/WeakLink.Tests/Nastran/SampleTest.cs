@@ -115,9 +115,9 @@ public class SampleTest
         (double mean, double half, double shear) =
             ((-1.837821e-4 - 1.510295e-2) / 2, (-1.837821e-4 + 1.510295e-2) / 2, 2.501979e-2);
         (double sin, double cos) = Math.SinCos(Math.PI / 3);
+        double turned = (half * cos) - (shear * sin);
         Models.Same(
-            [mean + (half * cos) - (shear * sin), mean - (half * cos) + (shear * sin), -5.080227e-2, (half * sin) + (shear * cos),
-                0, 0],
+            [mean + turned, mean - turned, -5.080227e-2, (half * sin) + (shear * cos), 0, 0],
             model.Points().Single(point => point.Node == 5301).Stress);
     }
 

@@ -39,9 +39,8 @@ public sealed class WriteBackTest : IDisposable
     {
         string[] lines = Lines("risk.els");
         Assert.Equal(("    9", 4 + (6 * 3)), (lines[1], lines.Length));
-        Assert.Equal(
-            ["     101       8", string.Concat(Enumerable.Repeat("0.1250000E-03", 6)), "0.1250000E-030.1250000E-03-.3903090E+01"],
-            lines[4..7]);
+        string full = string.Concat(Enumerable.Repeat("0.1250000E-03", 6));
+        Assert.Equal(["     101       8", full, "0.1250000E-030.1250000E-03-.3903090E+01"], lines[4..7]);
         Assert.Equal("8 5 6 7 3 4", string.Join(' ', lines[4..].Chunk(3).Select(element => element[0][^1])));
         string[] template = Lines("risk.res_tmpl");
         Assert.Equal(["KEYLOC = 0", "", "TYPE = scalar", "COLUMN = 1", "PRI = Reliability", "SEC = risk"], template[1..7]);

@@ -101,9 +101,10 @@ public sealed class VtuFileTest : IDisposable
     private static StressModel Mixed(double scale = 1, Shape shape = Shape.Wedge15)
     {
         BoxMesh box = BentBar.Mesh(shape);
-        var builder = new MeshBuilder(
-            "test")
-        { Header = { Units = "m-Pa", Sectors = 12, Sets = { new ResultSet(), new ResultSet { Time = 3 } } } };
+        var builder = new MeshBuilder("test")
+        {
+            Header = { Units = "m-Pa", Sectors = 12, Sets = { new ResultSet(), new ResultSet { Time = 3 } } },
+        };
         foreach (var (index, at) in box.Nodes.Index())
         {
             builder.AddNode(index + 1, at.X, at.Y, at.Z, Instance);
@@ -127,9 +128,8 @@ public sealed class VtuFileTest : IDisposable
             double[] values =
                 [.. mesh.NodesOf(element)[..corners].ToArray().Select(mesh.At).SelectMany(Probe.Varied).Select(s => s * scale)];
             bool shell = element == box.Elements.Count;
-            stress.Add(element, Location.Corners, shell ? [.. values.Select(s => -s), .. values] : values, shell
-                ? FieldBuilder.BottomAndTop
-                : []);
+            double[] layered = shell ? [.. values.Select(s => -s), .. values] : values;
+            stress.Add(element, Location.Corners, layered, shell ? FieldBuilder.BottomAndTop : []);
             temperature.Add(element, Location.MeshNodes, [20 + element]);
         }
 

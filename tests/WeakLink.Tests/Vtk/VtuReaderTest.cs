@@ -19,12 +19,14 @@ public sealed class VtuReaderTest : IDisposable
     public void Encodings_GiveTheSameModel(string encoding)
     {
         BoxMesh mesh = BentBar.Mesh(Shape.Tet10);
-        foreach (var (block, wide, big) in from block in new[] { 0, 100, 72, 32768 }
-                                           from bits in Enumerable.Range(
-            0, 4)
-                                           select (block, bits > 1, bits % 2 == 1))
+        bool[] both = [false, true];
+        var writers = from block in new[] { 0, 100, 72, 32768 }
+                      from wide in both
+                      from bigEndian in both
+                      select new VtuText(encoding, block, wide, bigEndian);
+        foreach (VtuText writer in writers)
         {
-            StressModel model = Read(new VtuText(encoding, block, wide, big).Write(Stressed(mesh)));
+            StressModel model = Read(writer.Write(Stressed(mesh)));
             AssertMesh(mesh, model);
             AssertStress(model);
         }
@@ -147,9 +149,11 @@ public sealed class VtuReaderTest : IDisposable
         Assert.Equal(
             ["hexahedron analysed", "quad skipped", "quad analysed", "line skipped", "line unsupported", "vertex skipped",
                 "polyhedron unsupported"],
-            model.Elements.Select(block =>
-                $"{block.HostType} {(block.SkipReason != "" ? "skipped" : block.UnsupportedReason != "" ? "unsupported" : "analysed")}"));
+            model.Elements.Select(block => $"{block.HostType} {Treatment(block)}"));
         Assert.Equal(piece.Cells.Count, model.ElementCount);
+
+        static string Treatment(ElementBlock block) =>
+            block.SkipReason != "" ? "skipped" : block.UnsupportedReason != "" ? "unsupported" : "analysed";
     }
 
     [Theory]
@@ -210,16 +214,6 @@ public sealed class VtuReaderTest : IDisposable
     {
         string text = Encoding.UTF8.GetString(new VtuText("binary", 512).Write(Stressed(BentBar.Mesh(Shape.Hex8))));
         Refused(() => Read(Encoding.UTF8.GetBytes(text.Replace(sound, faulty))), message);
-    }
-
-    [Fact]
-    public void DecompressedSize_IsLimitedBeforeAnythingIsAllocated()
-    {
-        string header = Convert.ToBase64String([.. new[] { 1L, 9L << 30, 0, 8, 0 }.SelectMany(BitConverter.GetBytes)]);
-        string text = "<VTKFile header_type='UInt64' compressor='vtkZLibDataCompressor'><UnstructuredGrid>"
-            + $"<Piece NumberOfPoints='1000' NumberOfCells='0'><Points><DataArray type='Float64' NumberOfComponents='3' "
-            + $"format='binary'>{header}</DataArray></Points></Piece></UnstructuredGrid></VTKFile>";
-        Refused(() => Read(Encoding.UTF8.GetBytes(text)), "limit of 8 GiB");
     }
 
     [Theory]

@@ -62,16 +62,20 @@ internal sealed class TestPiece
 /// <param name="Real">The type of coordinates and data.</param>
 /// <param name="Whole">The type of the cells' arrays.</param>
 internal sealed record VtuText(
-    string Encoding = "ascii", int Block = 0, bool Wide = false, bool BigEndian = false, string Real = "Float64",
-        string Whole = "Int64")
+    string Encoding = "ascii",
+    int Block = 0,
+    bool Wide = false,
+    bool BigEndian = false,
+    string Real = "Float64",
+    string Whole = "Int64")
 {
     public byte[] Write(params TestPiece[] pieces)
     {
         List<byte> appended = [];
+        string compressor = Block > 0 ? " compressor=\"vtkZLibDataCompressor\"" : "";
         var xml = new StringBuilder(
             $"<?xml version=\"1.0\"?>\n<!-- it's <not> data -->\n<VTKFile type=\"UnstructuredGrid\" header_type=\"{Header}\" "
-            + $"byte_order=\"{(BigEndian ? "Big" : "Little")}Endian\"{(Block > 0 ? " compressor=\"vtkZLibDataCompressor\"" : "")}>\n"
-            + "<UnstructuredGrid>\n");
+            + $"byte_order=\"{(BigEndian ? "Big" : "Little")}Endian\"{compressor}>\n<UnstructuredGrid>\n");
         foreach (TestPiece piece in pieces)
         {
             int end = 0;
@@ -97,7 +101,8 @@ internal sealed record VtuText(
 
         string Array(string name, string type, int components, IEnumerable<double> values, string attributes = "")
         {
-            string start = $"<DataArray type=\"{type}\" Name=\"{name}\" NumberOfComponents=\"{components}\" {attributes} format=";
+            string start =
+                $"<DataArray type=\"{type}\" Name=\"{name}\" NumberOfComponents=\"{components}\" {attributes} format=";
             byte[][] parts = Encoding == "ascii" ? [] : Binary([.. values.SelectMany(value => Bytes(type, value))]);
             string base64 = string.Concat(parts.Select(part => Convert.ToBase64String(part)));
             if (Encoding is "ascii" or "binary")

@@ -24,8 +24,9 @@ public sealed class InstallTest : IDisposable
             folder.Files.Select(file => Path.GetRelativePath(folder.Path, file).Replace('\\', '/').Replace("WeakLink/", "")));
         Assert.Contains(scratch["extensions"], next);
         Outcome python = Workspace.Execute(
-            Workspace.Program("python3"), scratch["extensions/WeakLink"],
-                ["-c", "import json, weaklink_command as c; print(json.dumps(c.COMMAND))"]);
+            Workspace.Program("python3"),
+            scratch["extensions/WeakLink"],
+            ["-c", "import json, weaklink_command as c; print(json.dumps(c.COMMAND))"]);
         Assert.Equal([Awkward + "\U0001F600", "--first"],
             System.Text.Json.JsonSerializer.Deserialize<string[]>(python.Succeeded().Output));
     }

@@ -3,7 +3,7 @@ using WeakLink.V1;
 
 namespace WeakLink.Tests.Ansys.Host;
 
-/// <summary>A strict stand-in for POST1's element table, after the Command Reference. It rejects what it does not know.</summary>
+/// <summary>A strict stand-in for POST1's element table, after the Command Reference. It rejects the unknown.</summary>
 internal sealed class Post1(StressModel model)
 {
     private const double StoredResult = 123;

@@ -47,14 +47,16 @@ internal sealed class Project : IDisposable
     public string Installed(string name) => Scratch["ACT à/" + name];
 
     public string WriteMaterial(string name, double sigma0) => Scratch.Write(
-        name, $"poisson = 0.25\n[volume]\nmodel = \"pia\"\nm = {Modulus}\nsigma0 = {sigma0}\nN = {GrowthExponent}\nB = "
-            + $"{GrowthConstant}\n");
+        name,
+        $"poisson = 0.25\n[volume]\nmodel = \"pia\"\nm = {Modulus}\nsigma0 = {sigma0}\n"
+        + $"N = {GrowthExponent}\nB = {GrowthConstant}\n");
 
     /// <summary>The failure probability of a job with this [service] table, from the command itself.</summary>
-    public double PfUnder(string service) => Outcome.Json(
-        "run", Scratch.Write("direct.toml", $"results = '{Results}'\n[[material]]\nfile = '{Material}'\n[service]\n{service}\n"),
-            "--out", Scratch["direct"])
-        .GetProperty("pf").GetDouble();
+    public double PfUnder(string service)
+    {
+        string job = $"results = '{Results}'\n[[material]]\nfile = '{Material}'\n[service]\n{service}\n";
+        return Outcome.Json("run", Scratch.Write("direct.toml", job), "--out", Scratch["direct"]).GetProperty("pf").GetDouble();
+    }
 
     /// <summary>Takes steps in the stand-in for Mechanical, and returns what was seen after each.</summary>
     public JsonElement[] InMechanical(string python, string entry, params object[] steps)

@@ -16,7 +16,8 @@ public sealed class RiskMacroTest : IDisposable
     {
         Post1 post = Run([0.0123456789012345, 1e-7, 0]).Post1;
         Assert.Equal(
-            ["RISK", "VOL_INT", "SUR_INT", "EDG_INT", "ORIGIN", "VOL_RISK", "SUR_RISK", "EDG_RISK", "LOG_RISK"], post.Table.Keys);
+            ["RISK", "VOL_INT", "SUR_INT", "EDG_INT", "ORIGIN", "VOL_RISK", "SUR_RISK", "EDG_RISK", "LOG_RISK"],
+            post.Table.Keys);
         for (int column = 0; column < 8; column++)
         {
             Close.Relative((column + 1) * 0.0123456789012345, post.Table.GetAt(column).Value[20], 1e-14);
