@@ -77,13 +77,16 @@ public sealed class Op2SetsTest : IDisposable
         StressModel model = Models.Read(
             Write(file => Bar.Results(Bar.Results(Bar.Results(Bar.Geometry(file)), "OES1"), scale: 2)));
         Assert.Equal([300, 600], Enumerable.Range(1, model.Header.Sets.Count).Select(set => Peak(model, set)));
+        Assert.Empty(model.Header.Sets[0].Warnings);
+        Assert.Contains("final design", model.Header.Sets[1].Warnings.Single());
     }
 
     [Fact]
     public void UnknownElements_AreUnsupported_EvenWithAnIdInUse()
     {
-        StressModel model = Models.Read(Write(file => Bar.Results(
-            file.Table("GEOM1", Bar.Grids).Table("GEOM2", [777, 7, 7, 500, 1, 2, 3], Bar.Elements, [3001, 30, 48, 5, 1, 1, 2]))));
+        object[] unknown = [777, 7, 7, 500, 1, 2, 3], rod = [3001, 30, 48, 5, 1, 1, 2];
+        StressModel model = Models.Read(
+            Write(file => Bar.Results(file.Table("GEOM1", Bar.Grids).Table("GEOM2", unknown, Bar.Elements, rod))));
         Assert.Equal(
             [("CHEXA", ""), ("GEOM2(777,7)", "unknown element type"), ("CROD", "rod")],
             model.Elements.Select(block => (block.HostType, block.UnsupportedReason)));

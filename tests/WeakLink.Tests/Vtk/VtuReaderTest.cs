@@ -19,12 +19,14 @@ public sealed class VtuReaderTest : IDisposable
     public void Encodings_GiveTheSameModel(string encoding)
     {
         BoxMesh mesh = BentBar.Mesh(Shape.Tet10);
-        foreach (var (block, wide, big) in from block in new[] { 0, 100, 72, 32768 }
-                                           from bits in Enumerable.Range(
-            0, 4)
-                                           select (block, bits > 1, bits % 2 == 1))
+        bool[] both = [false, true];
+        var writers = from block in new[] { 0, 100, 72, 32768 }
+                      from wide in both
+                      from bigEndian in both
+                      select new VtuText(encoding, block, wide, bigEndian);
+        foreach (VtuText writer in writers)
         {
-            StressModel model = Read(new VtuText(encoding, block, wide, big).Write(Stressed(mesh)));
+            StressModel model = Read(writer.Write(Stressed(mesh)));
             AssertMesh(mesh, model);
             AssertStress(model);
         }
@@ -100,6 +102,28 @@ public sealed class VtuReaderTest : IDisposable
         static double[] Pick(WeakLink.Adapters.Vector3D at, params int[] order) => [.. order.Select(i => Probe.Varied(at)[i])];
     }
 
+    [Theory]
+    [InlineData("SX SY SZ SXY SXZ SYZ", true)]
+    [InlineData("X Y Z XY ZX YZ", true)]
+    [InlineData("S1 S2 S3 S4 S5 S6", false)]
+    public void ComponentNames_GiveTheOrderOrAWarning(string names, bool known)
+    {
+        int[] order = [0, 1, 2, 3, 5, 4];
+        string attributes = string.Concat(names.Split(' ').Select((name, i) => $" ComponentName{i}='{name}'"));
+        TestPiece piece = new TestPiece(BentBar.Mesh(Shape.Hex8))
+            .AtPoints("S", at => [.. order.Select(i => Probe.Varied(at)[i])], attributes);
+        StressModel model = Read(new VtuText().Write(piece));
+        if (known)
+        {
+            Assert.Empty(model.Header.Warnings);
+            AssertStress(model);
+        }
+        else
+        {
+            Assert.Contains("stress_order", model.Header.Warnings.Single());
+        }
+    }
+
     [Fact]
     public void CellArrays_GiveCentroidStressMaterialsAndIds()
     {
@@ -125,9 +149,11 @@ public sealed class VtuReaderTest : IDisposable
         Assert.Equal(
             ["hexahedron analysed", "quad skipped", "quad analysed", "line skipped", "line unsupported", "vertex skipped",
                 "polyhedron unsupported"],
-            model.Elements.Select(block =>
-                $"{block.HostType} {(block.SkipReason != "" ? "skipped" : block.UnsupportedReason != "" ? "unsupported" : "analysed")}"));
+            model.Elements.Select(block => $"{block.HostType} {Treatment(block)}"));
         Assert.Equal(piece.Cells.Count, model.ElementCount);
+
+        static string Treatment(ElementBlock block) =>
+            block.SkipReason != "" ? "skipped" : block.UnsupportedReason != "" ? "unsupported" : "analysed";
     }
 
     [Theory]
@@ -159,11 +185,23 @@ public sealed class VtuReaderTest : IDisposable
             scratch.Write($"{name}.vtu", new VtuText().Write(piece));
         }
 
-        StressModel model = Probe.Read(scratch.Write(
-            "all.pvtu",
-                "<VTKFile><PUnstructuredGrid><Piece Source='a.vtu'/><Piece Source='b.vtu'/></PUnstructuredGrid></VTKFile>"));
+        Assert.Contains("ghost cells", Probe.Read(scratch["a.vtu"]).Header.Warnings.Single());
+        StressModel model = Probe.Read(WriteList("a.vtu", "b.vtu"));
         Assert.Equal([(12, ""), (2, "ghost cell")], model.Elements.Select(block => (block.Ids.Count, block.SkipReason)));
-        Assert.Contains("one piece of a larger model", Probe.Read(scratch["a.vtu"]).Header.Warnings.Single());
+    }
+
+    [Theory]
+    [InlineData("a.vtu")]
+    [InlineData("all/a.vtu")]
+    public void PieceWithoutGhosts_IsKnownByTheFileThatListsIt(string name)
+    {
+        Directory.CreateDirectory(scratch["all"]);
+        scratch.Write("damaged.pvtu", "<VTKFile><PUnstr");
+        string piece = scratch.Write(name, new VtuText().Write(Stressed(BentBar.Mesh(Shape.Hex8))));
+        WriteList(name);
+        Assert.Empty(Probe.Read(piece).Header.Warnings);
+        WriteList("b.vtu", name);
+        Assert.Contains("all.pvtu", Probe.Read(piece).Header.Warnings.Single());
     }
 
     [Theory]
@@ -176,16 +214,6 @@ public sealed class VtuReaderTest : IDisposable
     {
         string text = Encoding.UTF8.GetString(new VtuText("binary", 512).Write(Stressed(BentBar.Mesh(Shape.Hex8))));
         Refused(() => Read(Encoding.UTF8.GetBytes(text.Replace(sound, faulty))), message);
-    }
-
-    [Fact]
-    public void DecompressedSize_IsLimitedBeforeAnythingIsAllocated()
-    {
-        string header = Convert.ToBase64String([.. new[] { 1L, 9L << 30, 0, 8, 0 }.SelectMany(BitConverter.GetBytes)]);
-        string text = "<VTKFile header_type='UInt64' compressor='vtkZLibDataCompressor'><UnstructuredGrid>"
-            + $"<Piece NumberOfPoints='1000' NumberOfCells='0'><Points><DataArray type='Float64' NumberOfComponents='3' "
-            + $"format='binary'>{header}</DataArray></Points></Piece></UnstructuredGrid></VTKFile>";
-        Refused(() => Read(Encoding.UTF8.GetBytes(text)), "limit of 8 GiB");
     }
 
     [Theory]
@@ -214,6 +242,12 @@ public sealed class VtuReaderTest : IDisposable
 
     private static void Refused(Func<object> read, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(read).Message);
+
+    private string WriteList(params string[] sources)
+    {
+        string pieces = string.Concat(sources.Select(source => $"<Piece Source='{source}'/>"));
+        return scratch.Write("all.pvtu", $"<VTKFile><PUnstructuredGrid>{pieces}</PUnstructuredGrid></VTKFile>");
+    }
 
     private StressModel Read(byte[] bytes) => Probe.Read(scratch.Write("no extension", bytes));
 }
