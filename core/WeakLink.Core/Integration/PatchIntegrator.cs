@@ -9,6 +9,9 @@ namespace WeakLink.Core.Integration;
 internal sealed class PatchIntegrator(PatchSampler sampler, Intensity intensity, CancellationToken cancellation)
 {
     
+    // The most that 3 Gauss points miss of a kinked intensity, over its range, where 2 points happen to agree with them.
+    private const double KinkShare = 0.04;
+
     private readonly PriorityQueue<Cell, double> cells = new();
 
     /// <summary>
@@ -70,7 +73,9 @@ internal sealed class PatchIntegrator(PatchSampler sampler, Intensity intensity,
         if (screened is { } first && intensity.IsTame)
         {
             first = intensity.Guesses ? Range(patch) : first;
-            Estimate quick = !goal.IsMet(first) && first.Error < 1.2 * first.Risk ? Mild(patch, first) : first;
+            bool promising = first.Error < 1.2 * first.Risk
+                && (intensity.IsSmooth || goal.IsMet(first with { Error = KinkShare * first.Error }));
+            Estimate quick = promising && !goal.IsMet(first) ? Mild(patch, first) : first;
             if (goal.IsMet(quick))
             {
                 return quick;
@@ -102,7 +107,7 @@ internal sealed class PatchIntegrator(PatchSampler sampler, Intensity intensity,
     /// On a fine mesh the screening shows that most patches' intensity ranges over a share a of itself, near 1 or less.
     /// Then no peak hides, and 3 Gauss points an axis do. Their error is about a² / 40 of that of 2 points, and at most
     /// a⁴ / 5000 for an exponential on a tetrahedron; the estimate takes several times each. A kink keeps the
-    /// finer rule from gaining so much, and leaves it up to about a / 40.
+    /// finer rule from gaining so much, and leaves it a share of the range.
     /// </summary>
     [MethodImpl(Hot)]
     private Estimate Mild(Patch patch, Estimate screened)
@@ -112,7 +117,7 @@ internal sealed class PatchIntegrator(PatchSampler sampler, Intensity intensity,
         double change = Math.Abs(fine.Risk - screened.Risk);
         double error = intensity.IsSmooth
             ? Math.Max(change * square / 8, fine.Risk * square * square / 2000)
-            : Math.Max(change, fine.Risk * share / 40);
+            : Math.Max(change, fine.Risk * share * KinkShare);
         return fine with
         {
             Error = fine.Error + error,
