@@ -22,7 +22,8 @@ internal static class BlockSplitter
 
     private static IEnumerable<ModelChunk> Split(ModelChunk chunk)
     {
-        int rows = (chunk.Nodes?.Ids ?? chunk.Elements?.Ids)?.Count ?? (chunk.NamedSet?.Members ?? chunk.Field?.Indices)?.Count
+        int rows = (chunk.Nodes?.Ids ?? chunk.Elements?.Ids)?.Count
+            ?? (chunk.NamedSet?.Members ?? chunk.Field?.Indices)?.Count
             ?? 0;
         if (rows < 2 || Bytes(chunk) <= MostBytes)
         {
@@ -41,7 +42,8 @@ internal static class BlockSplitter
     private static long Bytes(ModelChunk chunk) => chunk switch
     {
         { Nodes: { } nodes } => (8L * nodes.Ids.Count) + (8L * nodes.Coordinates.Count),
-        { Elements: { } block } => (8L * block.Ids.Count) + (4L * block.Nodes.Count) + (4L * block.Materials.Count) + (8L * block.Thickness.Count),
+        { Elements: { } block } =>
+            (8L * block.Ids.Count) + (4L * block.Nodes.Count) + (4L * block.Materials.Count) + (8L * block.Thickness.Count),
         { NamedSet: { } set } => (4L * set.Members.Count) + (4L * set.Faces.Count),
         _ => (4L * chunk.Field.Indices.Count) + (8L * chunk.Field.Values.Count),
     };

@@ -22,14 +22,18 @@ public sealed class ModelAssembler
             || (count == 0) != (chunk.Header is not null))
         {
             throw new InputException(
-                $"message {count + 1} of the model ({chunk.ContentCase}) is out of order. Give the header, nodes, elements, named sets, fields and the end, in that order.");
+                $"message {count + 1} of the model ({chunk.ContentCase}) is out of order. "
+                + "Give the header, nodes, elements, named sets, fields and the end, in that order.");
         }
 
         switch (chunk.ContentCase)
         {
+            case ModelChunk.ContentOneofCase.Header when chunk.Header!.Version is < 1 or > StressModel.Version:
+                throw new InputException(
+                    $"the model has version {chunk.Header.Version}, and this release reads 1 to {StressModel.Version}. "
+                    + "Use a later WeakLink, or export the model again.");
             case ModelChunk.ContentOneofCase.Header:
-                header = chunk.Header is { Version: >= 1 and <= StressModel.Version } known ? known : throw new InputException(
-                    $"the model has version {chunk.Header?.Version}, and this release reads 1 to {StressModel.Version}. Use a later WeakLink, or export the model again.");
+                header = chunk.Header;
                 break;
             case ModelChunk.ContentOneofCase.Nodes:
                 nodes.Add(chunk.Nodes);

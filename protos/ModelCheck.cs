@@ -13,7 +13,8 @@ public static class ModelCheck
         if (Math.Max(model.NodeCount, model.ElementCount) > MaxCount)
         {
             throw new InputException(
-                $"the model has over {MaxCount} nodes or elements, which is the limit. Analyse it in parts, and add their risks.");
+                $"the model has over {MaxCount} nodes or elements, which is the limit. "
+                + "Analyse it in parts, and add their risks.");
         }
 
         foreach (NodeBlock block in model.Nodes)
@@ -36,8 +37,8 @@ public static class ModelCheck
         {
             bool faces = set.Kind == NamedSet.Types.Kind.Faces;
             Require(faces || set.Kind is NamedSet.Types.Kind.Nodes or NamedSet.Types.Kind.Elements, "a named set has no kind");
-            Require(Within(set.Members.AsSpan(), 0, set.Kind == NamedSet.Types.Kind.Nodes
-                ? model.NodeCount : model.ElementCount), "a named set has a member index out of range");
+            int count = set.Kind == NamedSet.Types.Kind.Nodes ? model.NodeCount : model.ElementCount;
+            Require(Within(set.Members.AsSpan(), 0, count), "a named set has a member index out of range");
             Require(set.Faces.Count == (faces ? set.Members.Count : 0), "a named set's faces do not match its members");
         }
     }

@@ -6,9 +6,11 @@ public static class Spelling
     /// <summary>
     /// The known word that takes the fewest edits (Levenshtein's distance, ignoring case); null if there are none.
     /// </summary>
-    public static string? Nearest(string word, IEnumerable<string> known) =>
-        known.MinBy(other => Distance(word[..Math.Min(word.Length, 100)].ToLowerInvariant(),
-            other.ToLowerInvariant()) / (double)Math.Max(other.Length, word.Length));
+    public static string? Nearest(string word, IEnumerable<string> known)
+    {
+        string typed = word[..Math.Min(word.Length, 100)].ToLowerInvariant();
+        return known.MinBy(other => Distance(typed, other.ToLowerInvariant()) / (double)Math.Max(other.Length, word.Length));
+    }
 
     private static int Distance(string a, string b)
     {

@@ -8,7 +8,7 @@ public static class UsedSets
         : analysis.Service is { HasSet: true } service ? service.Set
         : analysis.HasSet ? analysis.Set : null;
 
-    /// <summary>Their numbers, from 1 and ascending. Sets that are absent or refused are left for the engine to report.</summary>
+    /// <summary>Their numbers, from 1 and ascending. Absent or refused sets are left for the engine to report.</summary>
     public static IReadOnlyList<int> Of(ModelHeader header, Analysis analysis)
     {
         int[] own = [.. Enumerable.Range(1, header.Sets.Count).Where(set => !header.Sets[set - 1].Joined)];
@@ -16,7 +16,8 @@ public static class UsedSets
         {
             int set = Named(analysis, load) ?? own.LastOrDefault();
             IEnumerable<int> sets = load.Steps.Count > 0
-                ? load.Steps.Select(step => step.HasSet ? step.Set : set) : load.Load_ == LoadKind.History ? own : [set];
+                ? load.Steps.Select(step => step.HasSet ? step.Set : set)
+                : load.Load_ == LoadKind.History ? own : [set];
             return load.HasSteadySet ? sets.Append(load.SteadySet) : sets;
         }
 

@@ -10,6 +10,8 @@ namespace WeakLink.Engine;
 /// <summary>Describes a model, in its own units and from its values as stored.</summary>
 public static class Inspector
 {
+    private const string NotANumber = "some stresses are NaN or infinite. Check that the solution converged.";
+
     private enum Family
     {
         Continuum,
@@ -27,8 +29,60 @@ public static class Inspector
     public static Inspection Inspect(StressModel model, int? set = null, string? element = null)
     {
         ModelCheck.Mesh(model);
+        Inspection inspection = Contents(model);
+        Mesh mesh = SchemaMesh.Build(model, sheets: Formulation.PlaneStress);
+        Family[] families = Families(mesh);
+        Measure(model, mesh, families, inspection);
+        IReadOnlyList<FieldBlock> fields = [];
+        int number = set ?? ResultFields.DefaultSet(model.Header);
+        if (number > 0 || set is not null)
+        {
+            fields = ResultFields.Checked(model, number);
+            ResultSet chosen = model.Header.Sets[number - 1];
+            inspection.Set = number;
+            inspection.Warnings.AddRange(chosen.Warnings.Append(chosen.Refusal).Where(line => line.Length > 0));
+        }
+
+        FieldBlock[] stresses = [.. fields.Where(field => field.Quantity == Quantity.Stress && field.Indices.Count > 0)];
+        FindPeaks(mesh, families, stresses, inspection);
+        inspection.ElementsWithStress = CountWithStress(mesh, stresses);
+        if (stresses.Length == 0)
+        {
+            inspection.Warnings.Add($"there is no stress. {StateBuilder.StressRequest(model.Header)}");
+        }
+        else if (Array.Exists(stresses, field => ModelCheck.FirstNotFinite(field.Values.AsSpan()) >= 0))
+        {
+            inspection.Warnings.Add(NotANumber);
+        }
+
+        FieldBlock[] temperatures = [.. fields.Where(field => field.Quantity == Quantity.Temperature && field.Values.Count > 0)];
+        if (temperatures.Length > 0)
+        {
+            inspection.TemperatureRange.Add(temperatures.Min(field => field.Values.Min()));
+            inspection.TemperatureRange.Add(temperatures.Max(field => field.Values.Max()));
+        }
+
+        if (element is not null)
+        {
+            inspection.Points.AddRange(Points(model, stresses, Find(model, element.Trim())));
+        }
+
+        return inspection;
+    }
+
+    /// <summary>What the header and the blocks tell without any geometry or results.</summary>
+    private static Inspection Contents(StressModel model)
+    {
         ModelHeader header = model.Header;
-        var inspection = new Inspection
+        Dictionary<string, int> types = model.Elements
+            .GroupBy(block => block.HostType)
+            .ToDictionary(type => type.Key, type => type.Sum(block => block.Ids.Count));
+        IEnumerable<NamedSetCount> namedSets = model.NamedSets.GroupBy(
+            piece => (piece.Name, piece.Kind),
+            piece => piece.Members.Count,
+            (set, counts) => new NamedSetCount { Name = set.Name, Kind = set.Kind, Count = counts.Sum() });
+        var unsupported = model.Elements.Select(block => (block, block.UnsupportedReason, block.Ids.Count));
+        return new Inspection
         {
             Format = header.Format,
             Title = header.Title,
@@ -40,33 +94,23 @@ public static class Inspector
             Sectors = header.Sectors,
             ResultSets = { header.Sets },
             Materials = { header.Materials },
-            ElementTypes = { model.Elements.GroupBy(block => block.HostType).ToDictionary(type => type.Key, type => type.Sum(block => block.Ids.Count)) },
-            NamedSets = { model.NamedSets.GroupBy(one => (one.Name, one.Kind)).Select(one => new NamedSetCount { Name = one.Key.Name, Kind = one.Key.Kind, Count = one.Sum(piece => piece.Members.Count) }) },
+            ElementTypes = { types },
+            NamedSets = { namedSets },
             Skipped = { SchemaMesh.Skipped(model) },
-            Unsupported = { SchemaMesh.Tally(model.Elements.Select(block => (block, block.UnsupportedReason, block.Ids.Count))) },
+            Unsupported = { SchemaMesh.Tally(unsupported) },
             Warnings = { header.Warnings.Append(header.Refusal).Where(line => line.Length > 0) },
         };
-        Mesh mesh = SchemaMesh.Build(model, sheets: Formulation.PlaneStress);
-        bool hasSolids = Array.Exists(mesh.Types, type => type?.Idealisation == Idealisation.Solid);
-        Family[] families = Array.ConvertAll(mesh.Types, type =>
-            type?.Idealisation switch { Idealisation.Shell => Family.Shell, Idealisation.Axisymmetric when hasSolids => Family.Ring, _ => Family.Continuum });
-        Measure(model, mesh, families, inspection);
-        IReadOnlyList<FieldBlock> fields = [];
-        if ((set ?? ResultFields.DefaultSet(header)) is var number && (number > 0 || set is not null))
-        {
-            fields = ResultFields.Checked(model, inspection.Set = number);
-            inspection.Warnings.AddRange(
-                header.Sets[number - 1].Warnings.Append(header.Sets[number - 1].Refusal).Where(line => line.Length > 0));
-        }
+    }
 
-        FieldBlock[] stresses = [.. fields.Where(field => field.Quantity == Quantity.Stress && field.Indices.Count > 0)];
-        Summarise(mesh, families, stresses, inspection);
-        inspection.Warnings.AddRange(stresses.Length == 0 ? [$"there is no stress. {StateBuilder.StressRequest(header)}"] : []);
-        FieldBlock[] temperatures = [.. fields.Where(field => field.Quantity == Quantity.Temperature && field.Values.Count > 0)];
-        inspection.TemperatureRange.AddRange(temperatures.Length > 0
-            ? [temperatures.Min(field => field.Values.Min()), temperatures.Max(field => field.Values.Max())] : []);
-        inspection.Points.AddRange(element is null ? [] : Points(model, stresses, Find(model, element.Trim())));
-        return inspection;
+    private static Family[] Families(Mesh mesh)
+    {
+        bool hasSolids = Array.Exists(mesh.Types, type => type?.Idealisation == Idealisation.Solid);
+        return Array.ConvertAll(mesh.Types, type => type?.Idealisation switch
+        {
+            Idealisation.Shell => Family.Shell,
+            Idealisation.Axisymmetric when hasSolids => Family.Ring,
+            _ => Family.Continuum,
+        });
     }
 
     private static void Measure(StressModel model, Mesh mesh, Family[] families, Inspection inspection)
@@ -81,16 +125,19 @@ public static class Inspector
                 .Sum(index => sizes.Volumes[index]);
         }
 
-        inspection.Warnings.AddRange(sizes.Inverted.Count > 0
-            ? [$"inverted or flat: {Remarks.Count(sizes.Inverted.Count, "element")}, the first being {model.ElementLabel(sizes.Inverted[0])}. `run` refuses them."]
-            : []);
+        if (sizes.Inverted.Count > 0)
+        {
+            inspection.Warnings.Add(
+                $"inverted or flat: {Remarks.Count(sizes.Inverted.Count, "element")}, "
+                + $"the first being {model.ElementLabel(sizes.Inverted[0])}. `run` refuses them.");
+        }
     }
 
-    private static void Summarise(Mesh mesh, Family[] families, FieldBlock[] stresses, Inspection inspection)
+    /// <summary>A node counts with the continuum if any such element has it. It is null if no element has it.</summary>
+    private static Family?[] FamiliesOfNodes(Mesh mesh, Family[] families)
     {
-        // A node counts with the continuum if any such element has it, or if none does.
-        var ofNodes = new Family?[stresses.Any(field => field.Location == Location.MeshNodes) ? mesh.NodeCount : 0];
-        for (int element = 0; ofNodes.Length > 0 && element < mesh.ElementCount; element++)
+        var ofNodes = new Family?[mesh.NodeCount];
+        for (int element = 0; element < mesh.ElementCount; element++)
         {
             foreach (int node in mesh.NodesOf(element))
             {
@@ -101,12 +148,21 @@ public static class Inspector
             }
         }
 
+        return ofNodes;
+    }
+
+    private static void FindPeaks(Mesh mesh, Family[] families, FieldBlock[] stresses, Inspection inspection)
+    {
+        Family?[] ofNodes = stresses.Any(field => field.Location == Location.MeshNodes) ? FamiliesOfNodes(mesh, families) : [];
         double?[] greatest = new double?[3];
         foreach (FieldBlock field in stresses)
         {
             int width = field.Values.Count / field.Indices.Count;
-            Family FamilyOf(int row) => field.Location == Location.MeshNodes ? ofNodes[field.Indices[row]]
-                ?? Family.Continuum : families[field.Indices[row]];
+            Family FamilyOf(int row) => field.Location == Location.MeshNodes
+                ? ofNodes[field.Indices[row]] ?? Family.Continuum
+                : families[field.Indices[row]];
+
+            // Rows of one family are taken in runs.
             for (int row = 0, end = 1; row < field.Indices.Count; row = end++)
             {
                 while (end < field.Indices.Count && FamilyOf(end) == FamilyOf(row))
@@ -118,35 +174,49 @@ public static class Inspector
                 most = Math.Max(
                     most ?? double.MinValue, PrincipalStress.Greatest(field.Values.AsSpan()[(row * width)..(end * width)]));
             }
-
-            inspection.Warnings.AddRange(ModelCheck.FirstNotFinite(field.Values.AsSpan()) >= 0 && !inspection.Warnings.Contains(
-                NotANumber) ? [NotANumber] : []);
         }
 
-        Action<double>[] setters = [value => inspection.MaxPrincipal = value, value =>
-            inspection.MaxPrincipalShell = value, value => inspection.MaxPrincipalAxisymmetric = value];
-        foreach ((double? value, Action<double> set) in greatest.Zip(setters).Where(entry => entry.First is not null))
+        if (greatest[(int)Family.Continuum] is { } inContinuum)
         {
-            set(value!.Value);
+            inspection.MaxPrincipal = inContinuum;
         }
 
-        using var store = new ValueStore();
-        var indexed = new SchemaField(mesh, stresses, store);
-        inspection.ElementsWithStress = Enumerable.Range(0, mesh.ElementCount)
-            .Count(element => indexed.SourceOf(element) is not null);
+        if (greatest[(int)Family.Shell] is { } inShells)
+        {
+            inspection.MaxPrincipalShell = inShells;
+        }
+
+        if (greatest[(int)Family.Ring] is { } inRings)
+        {
+            inspection.MaxPrincipalAxisymmetric = inRings;
+        }
     }
 
-    private const string NotANumber = "some stresses are NaN or infinite. Check that the solution converged.";
+    private static int CountWithStress(Mesh mesh, FieldBlock[] stresses)
+    {
+        using var store = new ValueStore();
+        var indexed = new SchemaField(mesh, stresses, store);
+        return Enumerable.Range(0, mesh.ElementCount).Count(element => indexed.SourceOf(element) is not null);
+    }
 
     private static int Find(StressModel model, string label)
     {
         int dot = label.LastIndexOf('.');
-        int[] found = !long.TryParse(label[(dot + 1)..], out long id) ? [] : [.. SchemaMesh.Blocks(model)
-            .Where(entry => dot < 0 || entry.Block.Instance.Equals(label[..dot], StringComparison.OrdinalIgnoreCase))
-            .Where(entry => entry.Block.Ids.Contains(id)).Select(entry => entry.First + entry.Block.Ids.IndexOf(id))];
-        return found.Length == 1 ? found[0] : throw new InputException(found.Length == 0
-            ? $"there is no element {label}. Give its id in the host."
-            : $"several instances have an element {label}. Give one of: {string.Join(", ", found.Select(model.ElementLabel))}.");
+        int[] found = !long.TryParse(label[(dot + 1)..], out long id) ? [] :
+        [
+            .. SchemaMesh.Blocks(model)
+                .Where(entry => dot < 0 || entry.Block.Instance.Equals(label[..dot], StringComparison.OrdinalIgnoreCase))
+                .Where(entry => entry.Block.Ids.Contains(id))
+                .Select(entry => entry.First + entry.Block.Ids.IndexOf(id)),
+        ];
+        return found switch
+        {
+            [int only] => only,
+            [] => throw new InputException($"there is no element {label}. Give its id in the host."),
+            _ => throw new InputException(
+                $"several instances have an element {label}. "
+                + $"Give one of: {string.Join(", ", found.Select(model.ElementLabel))}."),
+        };
     }
 
     private static IEnumerable<StressPoint> Points(StressModel model, FieldBlock[] stresses, int element)
@@ -159,7 +229,8 @@ public static class Inspector
             int tensors = field.Values.Count / field.Indices.Count / 6, points = tensors / Math.Max(1, field.Layers.Count);
             for (int i = 0; i < tensors; i++)
             {
-                var point = new StressPoint { Location = field.Location, Stress = { field.Values.AsSpan().Slice(6 * ((row * tensors) + i), 6).ToArray() } };
+                double[] stress = field.Values.AsSpan().Slice(6 * ((row * tensors) + i), 6).ToArray();
+                var point = new StressPoint { Location = field.Location, Stress = { stress } };
                 int? node = field.Location == Location.MeshNodes ? index
                     : field.Location is Location.Corners or Location.ElementNodes && nodes.Length > 0 ? nodes[i % points] : null;
                 if (node is null)
