@@ -32,8 +32,8 @@ internal static class AnswerSection
             ["Material", "Flaws", "Pf alone", "Risk", "Share", "Size", "Effective size", "Peak stress", "Worst element"],
             summary.Populations.Select(population => Row(population, summary)));
         page.Add($"""
-            <p class="note">Risks add up, and Pf = 1 − exp(−risk). The effective size is that of a piece with the same risk in uniform
-            tension at the peak stress. Copies are included.</p></section>
+            <p class="note">Risks add up, and Pf = 1 − exp(−risk). The effective size is that of a piece with the same risk
+            in uniform tension at the peak stress. Copies are included.</p></section>
             """);
     }
 
@@ -46,14 +46,21 @@ internal static class AnswerSection
         page.Add($"<h2>Failure probability{(summary.Proof is null ? "" : " after the proof test")}</h2>");
         if (!summary.HasPf)
         {
-            page.Add($"""<p id="pf">Not computed</p><p>A flaw population has no sigma0, so there are only effective sizes and peak stresses.</p>""");
+            page.Add($"""<p id="pf">Not computed</p>""");
+            page.Add($"<p>A flaw population has no sigma0, so there are only effective sizes and peak stresses.</p>");
             return;
         }
 
         double pf = summary.Pf;
-        string[] parts = Probability(pf).Split(pf > 0.9999 ? '\n' : 'e');
-        page.AddIf(parts.Length == 1, $"""<p id="pf">{parts[0]}</p>""");
-        page.AddIf(parts.Length == 2, $"""<p id="pf">{parts[0]} × 10<sup>{parts[^1].Replace('-', '−')}</sup></p>""");
+        if (pf < 1e-3 && Number(pf).Split('e') is [string digits, string power])
+        {
+            page.Add($"""<p id="pf">{digits} × 10<sup>{power.Replace('-', '−')}</sup></p>""");
+        }
+        else
+        {
+            page.Add($"""<p id="pf">{Probability(pf)}</p>""");
+        }
+
         page.Add($"<p>{Odds(pf)}</p>");
         if (analysis.Target is { HasPf: true, Pf: double target })
         {
@@ -91,28 +98,35 @@ internal static class AnswerSection
 
     private static IEnumerable<string[]> DesignFacts(Summary summary, Analysis analysis)
     {
+        string noun = CycleNoun(analysis);
         if (summary.Proof is { } proof)
         {
             yield return ["Broken by the proof test", $"{Probability(proof.Pf)} of the parts"];
-            yield return ["Assured life", Life(proof.HasAssuredLife ? proof.AssuredLife : null,
-                proof.HasAssuredCycles ? proof.AssuredCycles : null, CycleNoun(analysis))];
+            double? seconds = proof.HasAssuredLife ? proof.AssuredLife : null;
+            yield return ["Assured life", Life(seconds, proof.HasAssuredCycles ? proof.AssuredCycles : null, noun)];
         }
 
+        double? life = summary.HasLife ? summary.Life : null;
         yield return ["Allowable load scale", summary.HasAllowableScale ? Number(summary.AllowableScale) : ""];
-        yield return ["Life to the target",
-            Life(summary.HasLife ? summary.Life : null, summary.HasLifeCycles ? summary.LifeCycles : null, CycleNoun(analysis))];
-        yield return ["Proof scale for the target", !summary.HasProofScale ? "" : summary.ProofScale == 0 ? "no test is needed"
-            : summary.HasProofScalePf
-                ? $"{Number(summary.ProofScale)}, which breaks {Probability(summary.ProofScalePf)} of the parts"
-                : "none is enough"];
+        yield return ["Life to the target", Life(life, summary.HasLifeCycles ? summary.LifeCycles : null, noun)];
+        yield return ["Proof scale for the target", ProofScale(summary)];
     }
+
+    private static string ProofScale(Summary summary) => summary switch
+    {
+        { HasProofScale: false } => "",
+        { ProofScale: 0 } => "no test is needed",
+        { HasProofScalePf: false } => "none is enough",
+        _ => $"{Number(summary.ProofScale)}, which breaks {Probability(summary.ProofScalePf)} of the parts",
+    };
 
     private static string Service(Load load, int set)
     {
         string life = Life(load.HasTime ? load.Time : null, load.HasCycles ? load.Cycles : null, "cycles");
         string kind = load switch
         {
-            { Load_: LoadKind.History } or { Steps.Count: > 0 } => load.HasRepeat ? $"load history, run {load.Repeat} times" : "load history",
+            { Load_: LoadKind.History } or { Steps.Count: > 0 } =>
+                load.HasRepeat ? $"load history, run {load.Repeat} times" : "load history",
             { Load_: LoadKind.Ramp } => load.HasRate ? $"ramp at {Number(load.Rate)} MPa/s" : $"ramp over {life}",
             { Load_: LoadKind.Cyclic } => $"cyclic load for {life}",
             { HasTime: true } => $"static load for {life}",
@@ -131,7 +145,7 @@ internal static class AnswerSection
         [
             population.Material,
             Join(" ", population.Flaws.Word(), population.Name),
-            population.HasRisk ? Probability(risk < 1e-8 ? risk : 1 - Math.Exp(-risk)) : "–",
+            population.HasPf ? Probability(population.Pf) : "–",
             population.HasRisk ? Number(risk) : "–",
             summary.Risk > 0 && double.IsFinite(summary.Risk) ? Percent(risk / summary.Risk) : "–",
             $"{Number(population.Size)} {unit}",

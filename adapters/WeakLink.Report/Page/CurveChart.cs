@@ -45,27 +45,29 @@ internal sealed record CurveChart(string Id, string Quantity, CurvePoint[] Point
         }
 
         double wanted = Math.Min(Own is { Pf: > 0 } ? Own.Pf : most, Target ?? 1);
-        double high = Math.Ceiling(Math.Log10(most)),
-            low = Math.Floor(Math.Max(Math.Log10(least), Math.Min(-10, Math.Log10(wanted) - 4)));
+        double high = Math.Ceiling(Math.Log10(most));
+        double low = Math.Floor(Math.Max(Math.Log10(least), Math.Min(-10, Math.Log10(wanted) - 4)));
         return new LogAxis(Math.Min(Math.Max(low, -323), high - 1), high, Bottom, Top);
     }
 
     private void Draw(Html page)
     {
-        (double first, double last, int sign) = (Math.Log10(Math.Abs(At(Points[0]))), Math.Log10(Math.Abs(At(Points[^1]))),
-            Math.Sign(At(Points[0])));
+        double first = Math.Log10(Math.Abs(At(Points[0]))), last = Math.Log10(Math.Abs(At(Points[^1])));
+        int sign = Math.Sign(At(Points[0]));
         double margin = Math.Max(0.03 * (last - first), 0.005);
         (LogAxis x, LogAxis y) = (new LogAxis(first - margin, last + margin, Left, Right), Vertical());
         page.Add($"""<svg viewBox="0 0 {Width} {Height}" role="img" aria-label="Failure probability against {Quantity}">""");
         foreach (double tick in x.Ticks())
         {
-            page.Add($"""<path class="grid" d="M{x.Place(tick):0.#} {Top}V{Bottom}"/><text x="{x.Place(tick):0.#}" y="{Bottom + 17}">{Number(sign * tick)}</text>""");
+            page.Add($"""<path class="grid" d="M{x.Place(tick):0.#} {Top}V{Bottom}"/>""");
+            page.Add($"""<text x="{x.Place(tick):0.#}" y="{Bottom + 17}">{Number(sign * tick)}</text>""");
         }
 
         foreach (double tick in y.Ticks())
         {
             string label = tick < 0.01 ? $"{tick:0e0}" : Number(tick);
-            page.Add($"""<path class="grid" d="M{Left} {y.Place(tick):0.#}H{Right}"/><text class="end" x="{Left - 6}" y="{y.Place(tick) + 4:0.#}">{label}</text>""");
+            page.Add($"""<path class="grid" d="M{Left} {y.Place(tick):0.#}H{Right}"/>""");
+            page.Add($"""<text class="end" x="{Left - 6}" y="{y.Place(tick) + 4:0.#}">{label}</text>""");
         }
 
         page.Add($"""
@@ -75,8 +77,9 @@ internal sealed record CurveChart(string Id, string Quantity, CurvePoint[] Point
             """);
         if (Target is { } target)
         {
-            double level = y.Place(target);
-            page.Add($"""<path class="target" d="M{Left} {level:0.#}H{Right}"/><text class="target start" x="{Left + 6}" y="{level + (level < Top + 20 ? 14 : -5):0.#}">target</text>""");
+            double level = y.Place(target), label = level + (level < Top + 20 ? 14 : -5);
+            page.Add($"""<path class="target" d="M{Left} {level:0.#}H{Right}"/>""");
+            page.Add($"""<text class="target start" x="{Left + 6}" y="{label:0.#}">target</text>""");
         }
 
         DrawPoints(page, x, y);
@@ -88,21 +91,24 @@ internal sealed record CurveChart(string Id, string Quantity, CurvePoint[] Point
         {
             // No straight line on these axes leads to a point off the scale.
             (CurvePoint from, CurvePoint to) = (Points[i - 1], Points[i]);
-            page.Add($"""<path class="curve {(IsOff(from) || IsOff(to) ? "off" : "")}" d="M{X(from):0.#} {y.Place(from.Pf):0.#}L{X(to):0.#} {y.Place(to.Pf):0.#}"/>""");
+            string style = IsOff(from) || IsOff(to) ? "curve off" : "curve";
+            page.Add($"""<path class="{style}" d="M{X(from):0.#} {Y(from):0.#}L{X(to):0.#} {Y(to):0.#}"/>""");
         }
 
         foreach (CurvePoint point in Points.OrderBy(point => ReferenceEquals(point, Own)))
         {
             bool own = ReferenceEquals(point, Own);
-            page.Add($"""
-                <circle class="{(own ? "own" : "")} {(IsOff(point) ? "off" : "")}" cx="{X(point):0.#}" cy="{y.Place(point.Pf):0.#}" r="{(own ? 5 : 2.5)}"><title>{Number(At(point))}: Pf = {Probability(point.Pf)}</title></circle>
-                """);
+            string style = Join(" ", own ? "own" : "", IsOff(point) ? "off" : "");
+            page.Add($"""<circle class="{style}" cx="{X(point):0.#}" cy="{Y(point):0.#}" r="{(own ? 5 : 2.5)}">""");
+            page.Add($"<title>{Number(At(point))}: Pf = {Probability(point.Pf)}</title></circle>");
         }
 
         page.Add($"</svg>");
         page.AddIf(Array.Exists(Points, IsOff), $"""<p class="note">Open points are 0, or below the scale.</p>""");
 
         double X(CurvePoint point) => x.Place(Math.Abs(At(point)));
+
+        double Y(CurvePoint point) => y.Place(point.Pf);
 
         bool IsOff(CurvePoint point) => Math.Log10(point.Pf) < y.Low;
     }

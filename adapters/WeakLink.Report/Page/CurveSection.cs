@@ -16,14 +16,16 @@ internal static class CurveSection
         double scale = analysis.Service is { HasScale: true } service ? service.Scale : 1;
         double? target = analysis.Target?.Pf;
         CurvePoint? own = curves.Load.FirstOrDefault(point => Math.Abs((point.Scale / scale) - 1) < 1e-9);
-        page.Add($"""<section id="curves"><h2>Against load{(curves.Time.Count > 0 ? " and time" : "")}</h2><div class="charts">""");
+        string heading = curves.Time.Count > 0 ? "Against load and time" : "Against load";
+        page.Add($"""<section id="curves"><h2>{heading}</h2><div class="charts">""");
         Chart("load-curve", "Scale on the result's stresses", curves.Load, point => point.Scale, own);
 
         // The summary does not say which time is the service's own, but that point has the same Pf.
         CurvePoint[] alike = [.. curves.Time.Where(point => point.Pf == own?.Pf)];
         bool timed = curves.Time.All(point => point.HasTime);
         string quantity = timed ? "Time in service (s)" : Wording.Capitalised(AnswerSection.CycleNoun(analysis));
-        Chart("time-curve", quantity, curves.Time, point => timed ? point.Time : point.Cycles, alike is [var only] ? only : null);
+        CurvePoint? ownTime = alike is [var only] ? only : null;
+        Chart("time-curve", quantity, curves.Time, point => timed ? point.Time : point.Cycles, ownTime);
         string remarks = Wording.Join(
             " ",
             own is null || curves.Load.All(point => point.Pf == 0) ? "" : "The red point is this analysis.",

@@ -8,7 +8,7 @@ namespace WeakLink.Report.Page;
 internal static class ElementSection
 {
     private const int MostListed = 12, MostSets = 4;
-    private const double Most = 0.9;
+    private const double BulkShare = 0.9;
 
     private static readonly string[] Kinds = ["volume", "surface", "edge"];
 
@@ -21,33 +21,38 @@ internal static class ElementSection
 
         IReadOnlyList<double> shares = table.Column("origin_probability").Values;
         (int carriers, double sum) = (0, 0);
-        while (carriers < ranked.Length && sum < Most)
+        while (carriers < ranked.Length && sum < BulkShare)
         {
             sum += shares[ranked[carriers++]];
         }
 
         page.Add($"""
             <section id="elements"><h2>Elements with the most risk</h2>
-            <p>{100 * Most:0} % of the risk is in {Count(carriers, "element")} of {table.Elements.Count:N0}.</p>
+            <p>{100 * BulkShare:0} % of the risk is in {Count(carriers, "element")} of {table.Elements.Count:N0}.</p>
             """);
         double soFar = 0;
+        IEnumerable<string> axes = "xyz".Select(axis => $"{axis} ({content.LengthUnit})");
         page.AddTable(
             "hottest",
             "lrrrlrrrl",
-            ["Element", "Risk", "Share", "Running total", "Mostly from",
-                .. "xyz".Select(axis => $"{axis} ({content.LengthUnit})"), "In the sets"],
-            ranked.Take(MostListed).Select(row => (string[])
-            [
-                table.Model.ElementLabel(table.Elements[row]), Number(table.Columns[0].Values[row]), Percent(shares[row]),
-                    Percent(soFar += shares[row]),
-                $"{Kinds.OrderByDescending(kind => table.Column($"{kind}_risk").Values[row]).First()} flaws",
-                .. Centre(table.Model, table.Elements[row]), SetsOf(table.Model, table.Elements[row]),
-            ]));
+            ["Element", "Risk", "Share", "Running total", "Mostly from", .. axes, "In the sets"],
+            ranked.Take(MostListed).Select(row => Cells(table, row, shares[row], soFar += shares[row])));
         page.Add($"""
-            <p class="note">An element's share is the probability that a fracture starts in it, or in a copy of it. The position is its centre.
-            <span class="screen">Click a row to find the element in the view.</span></p></section>
+            <p class="note">An element's share is the probability that a fracture starts in it, or in a copy of it.
+            The position is its centre. <span class="screen">Click a row to find the element in the view.</span></p></section>
             """);
     }
+
+    private static string[] Cells(RiskTable table, int row, double share, double runningTotal) =>
+    [
+        table.Model.ElementLabel(table.Elements[row]),
+        Number(table.Columns[0].Values[row]),
+        Percent(share),
+        Percent(runningTotal),
+        $"{Kinds.MaxBy(kind => table.Column($"{kind}_risk").Values[row])} flaws",
+        .. Centre(table.Model, table.Elements[row]),
+        SetsOf(table.Model, table.Elements[row]),
+    ];
 
     /// <summary>Rows by falling risk, without those so small that together they cannot matter.</summary>
     private static int[] Ranked(RiskTable table)
@@ -89,8 +94,13 @@ internal static class ElementSection
 
     private static string SetsOf(StressModel model, int element)
     {
-        string[] names = [.. model.NamedSets.Where(set => set.Kind == NamedSet.Types.Kind.Elements && set.Members.AsSpan()
-            .Contains(element)).Select(set => set.Name).Distinct()];
+        string[] names =
+        [
+            .. model.NamedSets
+                .Where(set => set.Kind == NamedSet.Types.Kind.Elements && set.Members.AsSpan().Contains(element))
+                .Select(set => set.Name)
+                .Distinct(),
+        ];
         return string.Join(", ", names.Take(MostSets)) + (names.Length > MostSets ? $" and {names.Length - MostSets} more" : "");
     }
 }

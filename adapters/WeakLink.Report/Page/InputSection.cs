@@ -19,8 +19,9 @@ internal static class InputSection
         WriteGroup(page, "reader", [.. content.ReaderSettings.Select(setting => new[] { setting.Key, setting.Value })]);
         WriteMessage(page, "Job", content.Analysis);
         page.Add($"""
-            </div><p class="note">The keys are those of a job file, after any changes from the command line. Those not listed have their
-            defaults in WeakLink {ReportPage.Version}. Materials are in MPa, mm, s and °C; positions and thickness in the model's unit.</p></section>
+            </div><p class="note">The keys are those of a job file, after any changes from the command line.
+            Those not listed have their defaults in WeakLink {ReportPage.Version}.
+            Materials are in MPa, mm, s and °C; positions and thickness in the model's unit.</p></section>
             """);
     }
 
@@ -28,19 +29,21 @@ internal static class InputSection
     {
         (StressModel model, Summary summary) = (content.Model, content.Summary);
         ResultSet? set = model.Header.Sets.ElementAtOrDefault(summary.Set - 1);
+        IEnumerable<string> types = model.Elements
+            .GroupBy(block => block.HostType)
+            .Select(type => $"{type.Sum(block => block.Ids.Count):N0} of type {type.Key}");
+        IEnumerable<string> skipped = summary.Skipped.Select(entry => $"{entry.Count:N0} of type {entry.Type} ({entry.Reason})");
+        string place = $"{summary.Set} of {model.Header.Sets.Count}";
         return
         [
             ["Title", model.Header.Title],
             ["Format", model.Header.Format],
             ["Units", summary.Units],
             ["Nodes", $"{model.NodeCount:N0}"],
-            ["Elements", string.Join(", ", model.Elements.GroupBy(block => block.HostType)
-                .Select(type => $"{type.Sum(block => block.Ids.Count):N0} of type {type.Key}"))],
+            ["Elements", string.Join(", ", types)],
             ["Analysed", $"{summary.Elements:N0}"],
-            ["Skipped", string.Join(
-                ", ", summary.Skipped.Select(entry => $"{entry.Count:N0} of type {entry.Type} ({entry.Reason})"))],
-            ["Result set", set is null ? "" : Join(", ", $"{summary.Set} of {model.Header.Sets.Count}", set.Name,
-                $"at time {Number(set.Time)}")],
+            ["Skipped", string.Join(", ", skipped)],
+            ["Result set", set is null ? "" : Join(", ", place, set.Name, $"at time {Number(set.Time)}")],
         ];
     }
 

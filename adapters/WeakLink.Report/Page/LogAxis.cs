@@ -31,8 +31,11 @@ internal sealed record LogAxis(double Low, double High, double From, double To)
         {
             foreach (double digit in High - Low < 2.5 ? [1, 2, 5] : (double[])[1])
             {
-                ticks.AddRange(
-                    power + Math.Log10(digit) is var log && log >= Low && log <= High ? [digit * Math.Pow(10, power)] : []);
+                double log = power + Math.Log10(digit);
+                if (log >= Low && log <= High)
+                {
+                    ticks.Add(digit * Math.Pow(10, power));
+                }
             }
         }
 

@@ -55,8 +55,13 @@ internal sealed class PackedMesh
     private static int PlaceIn<T>(List<T> list, T item, Predicate<T> isAlike)
     {
         int place = list.FindLastIndex(isAlike);
-        list.AddRange(place < 0 ? [item] : []);
-        return place < 0 ? list.Count - 1 : place;
+        if (place >= 0)
+        {
+            return place;
+        }
+
+        list.Add(item);
+        return list.Count - 1;
     }
 
     /// <summary>Nodes are numbered anew in the order of their first use, which keeps the differences small.</summary>

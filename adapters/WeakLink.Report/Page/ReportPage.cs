@@ -8,8 +8,8 @@ public static class ReportPage
     // Base64 makes this 28 MB, which leaves room for the scripts and the text under 30 MB.
     private const int MostViewBytes = 21_000_000;
 
-    private static readonly string[] Scripts = ["three.min.js", "model.js", "geometry.js", "colours.js", "software-renderer.js",
-        "stage.js", "viewer.js"];
+    private static readonly string[] Scripts =
+        ["three.min.js", "model.js", "geometry.js", "colours.js", "software-renderer.js", "stage.js", "viewer.js"];
 
     internal static string Version { get; } = typeof(ReportPage).Assembly.GetName().Version!.ToString(3);
 
@@ -28,7 +28,8 @@ public static class ReportPage
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+            <meta http-equiv="Content-Security-Policy"
+                content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
             <link rel="icon" href="data:,">
             <title>{content.Title}: WeakLink report</title>
             <style>

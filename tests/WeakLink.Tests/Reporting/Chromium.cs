@@ -37,7 +37,9 @@ public sealed class Chromium : IAsyncDisposable
         await Start();
         string script = webGl ? "" : """
             const getContext = HTMLCanvasElement.prototype.getContext;
-            HTMLCanvasElement.prototype.getContext = function (kind, ...rest) { return kind === "2d" ? getContext.call(this, kind, ...rest) : null; };
+            HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+                return kind === "2d" ? getContext.call(this, kind, ...rest) : null;
+            };
             """;
         JsonElement added = await Call("Page.addScriptToEvaluateOnNewDocument", new { source = script });
         events.Clear();
@@ -64,7 +66,10 @@ public sealed class Chromium : IAsyncDisposable
 
     /// <summary>Sets a control as a user does.</summary>
     public Task Choose(string id, string value) => Evaluate($$"""
-        (control => { control.value = "{{value}}"; for (const kind of ["input", "change"]) control.dispatchEvent(new Event(kind)); })(document.getElementById("{{id}}"))
+        (control => {
+            control.value = "{{value}}";
+            for (const kind of ["input", "change"]) control.dispatchEvent(new Event(kind));
+        })(document.getElementById("{{id}}"))
         """);
 
     /// <summary>Presses the left button at one place and lets it go at another: a click, if they are the same.</summary>
@@ -79,7 +84,8 @@ public sealed class Chromium : IAsyncDisposable
 
     public async Task<JsonElement> Call(string method, object arguments = null)
     {
-        var message = new Dictionary<string, object> { ["id"] = ++calls, ["method"] = method, ["params"] = arguments ?? new { } };
+        var message =
+            new Dictionary<string, object> { ["id"] = ++calls, ["method"] = method, ["params"] = arguments ?? new { } };
         if (session is not null)
         {
             message["sessionId"] = session;

@@ -46,7 +46,8 @@ public sealed class ReportViewTest(Chromium browser) : IClassFixture<Chromium>
         // One of six like elements in tension, of 20 mm^3 each.
         await browser.Drag(top, top);
         Assert.Equal(
-            $"Element {Sample.SetName}.5000000004 at (3.33, 2.25, 1) mm · risk 1e-4 (16.7 % of the part's) · risk per mm³ 5e-6",
+            $"Element {Sample.SetName}.5000000004 at (3.33, 2.25, 1) mm "
+            + "· risk 1e-4 (16.7 % of the part's) · risk per mm³ 5e-6",
             await browser.Text("#picked"));
         await browser.Drag(top, (top.X + 120, top.Y));
         Assert.True(Math.Abs((await Look(3, 3, 1)).Place.X - top.X) > 20);
@@ -112,7 +113,8 @@ public sealed class ReportViewTest(Chromium browser) : IClassFixture<Chromium>
         await Open(scratch["report.html"]);
         Assert.StartsWith("Shown: 48 copies", await browser.Text("#shown"));
         await browser.Evaluate("document.querySelector('#hottest tbody tr:nth-child(3)').click()");
-        Assert.StartsWith($"Element {await browser.Text("#hottest tbody tr:nth-child(3) td")} at", await browser.Text("#picked"));
+        string third = await browser.Text("#hottest tbody tr:nth-child(3) td");
+        Assert.StartsWith($"Element {third} at", await browser.Text("#picked"));
     }
 
     [Fact]
@@ -121,8 +123,8 @@ public sealed class ReportViewTest(Chromium browser) : IClassFixture<Chromium>
         var random = new Random(1);
         using var cube = new Sample(new BoxMesh(Shape.Hex8, new Vector3D(5, 5, 5), 20, 20, 20), stress: _ =>
             200 + (100 * random.NextDouble()));
-        var analysis =
-            new Analysis { Curves = false, Material = { new Material { Volume = { new FlawPopulation { Model = FlawModel.Pia, M = { 10 }, Sigma0 = { 800 } } } } } };
+        var flaws = new FlawPopulation { Model = FlawModel.Pia, M = { 10 }, Sigma0 = { 800 } };
+        var analysis = new Analysis { Curves = false, Material = { new Material { Volume = { flaws } } } };
         AnalysisResult result = Reliability.Analyse(cube.Model, analysis);
         var content = new ReportContent(
             "cube", cube.Model, analysis, result.Summary, new RiskTable(cube.Model, 1, result.Summary.Pf, result.Risk));
@@ -149,20 +151,23 @@ public sealed class ReportViewTest(Chromium browser) : IClassFixture<Chromium>
             await browser.Text("#status"));
     }
 
-    /// <summary>Where a point of the model is in the window, and the red, green, blue and opacity of the picture there.</summary>
+    /// <summary>Where a point of the model is in the window, and the red, green, blue and opacity there.</summary>
     private async Task<((double X, double Y) Place, int[] Colour)> Look(double x, double y, double z)
     {
         JsonElement seen = await browser.Evaluate($$"""
             (({ model, stage }) => {
                 stage.frame.scrollIntoView();
                 stage.draw();
-                const point = new THREE.Vector3({{x}}, {{y}}, {{z}}).sub(new THREE.Vector3(...model.origin)).divideScalar(model.size).project(stage.camera);
-                const [u, v] = [(point.x + 1) / 2, (1 - point.y) / 2], canvas = stage.renderer.domElement, box = canvas.getBoundingClientRect();
+                const point = new THREE.Vector3({{x}}, {{y}}, {{z}}).sub(new THREE.Vector3(...model.origin))
+                    .divideScalar(model.size).project(stage.camera);
+                const [u, v] = [(point.x + 1) / 2, (1 - point.y) / 2];
+                const canvas = stage.renderer.domElement, box = canvas.getBoundingClientRect();
                 const pixel = document.createElement("canvas").getContext("2d");
                 pixel.drawImage(canvas, -Math.round(u * canvas.width), -Math.round(v * canvas.height));
                 return [box.left + u * box.width, box.top + v * box.height, ...pixel.getImageData(0, 0, 1, 1).data];
             })(viewer)
             """);
-        return ((seen[0].GetDouble(), seen[1].GetDouble()), [.. seen.EnumerateArray().Skip(2).Select(value => value.GetInt32())]);
+        int[] colour = [.. seen.EnumerateArray().Skip(2).Select(value => value.GetInt32())];
+        return ((seen[0].GetDouble(), seen[1].GetDouble()), colour);
     }
 }

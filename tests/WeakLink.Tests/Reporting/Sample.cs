@@ -16,9 +16,10 @@ internal sealed class Sample : IDisposable
         string units = "mm-MPa", Vector3D shift = default)
     {
         box ??= BentBar.Mesh(Shape.Hex8);
-        var mesh = new MeshBuilder(
-            "bar")
-        { Header = { Title = Title, Units = units, Format = "test", Sets = { new ResultSet { Name = SetName, Time = 1 } } } };
+        var mesh = new MeshBuilder("bar")
+        {
+            Header = { Title = Title, Units = units, Format = "test", Sets = { new ResultSet { Name = SetName, Time = 1 } } },
+        };
         var field = new FieldBuilder(1, Quantity.Stress);
         foreach (var (index, node) in box.Nodes.Index())
         {

@@ -49,7 +49,8 @@ function outside(model) {
     for (let element = 0; element < model.count; element++) {
         const kind = model.kind(element);
         if (!kind.sheet && !model.free[element]) continue;
-        const faces = kind.sheet ? [kind.faces.map(edge => edge[0])] : kind.faces.filter((_, face) => model.free[element] >> face & 1);
+        const faces = kind.sheet ? [kind.faces.map(edge => edge[0])]
+            : kind.faces.filter((_, face) => model.free[element] >> face & 1);
         for (const face of faces) {
             for (const slot of face) {
                 const at = 3 * corners[starts[element] + slot];
@@ -77,7 +78,8 @@ function section(model, images, axis, level) {
             if (above === 0 || above === end - first || model.kind(element).sheet) continue;
             const crossings = model.kind(element).edges.flatMap(([from, to]) => {
                 const here = heights[corners[first + from]], there = heights[corners[first + to]];
-                return here > 0 === there > 0 ? [] : model.corner(element, from).lerp(model.corner(element, to), here / (here - there)).applyMatrix4(image);
+                return here > 0 === there > 0 ? []
+                    : model.corner(element, from).lerp(model.corner(element, to), here / (here - there)).applyMatrix4(image);
             });
             const middle = crossings.reduce((sum, point) => sum.add(point), new THREE.Vector3()).divideScalar(crossings.length);
             const angle = point => Math.atan2(point[along] - middle[along], point[across] - middle[across]);

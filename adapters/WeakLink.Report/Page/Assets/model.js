@@ -37,16 +37,20 @@ class Model {
     }
 
     constructor(data, columns) {
-        Object.assign(this, { unit: data.unit, risk: data.risk, copies: data.copies, origin: data.origin, size: data.step * GRID_STEPS });
-        Object.assign(this, { instances: data.instances, ids: columns.id, instanceOf: columns.instance, count: columns.id.length });
+        Object.assign(this, { unit: data.unit, risk: data.risk, copies: data.copies,
+            origin: data.origin, size: data.step * GRID_STEPS });
+        Object.assign(this, { instances: data.instances, ids: columns.id,
+            instanceOf: columns.instance, count: columns.id.length });
         this.kinds = data.kinds.map(kind => ({ ...kind, edges: Model.edgesOf(kind.faces) }));
         this.kindOf = Uint8Array.from(columns.kind);
         this.free = Uint8Array.from(columns.free);
         this.corners = new Uint32Array(columns.corners);
         this.starts = new Uint32Array(this.count + 1);
-        for (let element = 0; element < this.count; element++) this.starts[element + 1] = this.starts[element] + this.kind(element).corners;
+        for (let element = 0; element < this.count; element++)
+            this.starts[element + 1] = this.starts[element] + this.kind(element).corners;
         this.points = new Float32Array(3 * columns.x.length);
-        [columns.x, columns.y, columns.z].forEach((along, axis) => along.forEach((value, node) => this.points[3 * node + axis] = value / GRID_STEPS));
+        [columns.x, columns.y, columns.z].forEach((along, axis) =>
+            along.forEach((value, node) => this.points[3 * node + axis] = value / GRID_STEPS));
         this.fields = new Map(data.fields.map(name => [name, toReals(columns[name])]));
         this.mirrors = data.mirrors.map(plane => new THREE.Plane().setFromNormalAndCoplanarPoint(
             new THREE.Vector3(...plane.slice(3)).normalize(),

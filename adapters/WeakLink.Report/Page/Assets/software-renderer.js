@@ -22,7 +22,8 @@ class SoftwareRenderer {
     drawMesh({ geometry, material, matrixWorld }, camera) {
         const { width, height } = this.domElement, [plane] = material.clippingPlanes ?? [];
         const index = geometry.index.array, { position, color } = geometry.attributes;
-        const corners = [0, 1, 2].map(() => new THREE.Vector3()), side = new THREE.Vector3(), normal = new THREE.Vector3(), kept = [1, 1, 1];
+        const corners = [0, 1, 2].map(() => new THREE.Vector3());
+        const side = new THREE.Vector3(), normal = new THREE.Vector3(), kept = [1, 1, 1];
         for (let i = 0; i < index.length; i += 3) {
             corners.forEach((corner, k) => {
                 corner.fromBufferAttribute(position, index[i + k]).applyMatrix4(matrixWorld);
@@ -31,7 +32,8 @@ class SoftwareRenderer {
             });
             normal.subVectors(corners[1], corners[0]).cross(side.subVectors(corners[2], corners[0])).normalize();
             const shade = AMBIENT + (1 - AMBIENT) * Math.max(0, Math.sign(normal.z) * normal.dot(LIGHT));
-            for (const corner of corners) corner.applyMatrix4(camera.projectionMatrix).set((corner.x + 1) * width / 2, (1 - corner.y) * height / 2, corner.z);
+            for (const corner of corners) corner.applyMatrix4(camera.projectionMatrix)
+                .set((corner.x + 1) * width / 2, (1 - corner.y) * height / 2, corner.z);
             this.fill(corners, kept, color.array, 3 * index[i], shade);
         }
     }
@@ -43,7 +45,8 @@ class SoftwareRenderer {
         const bottom = Math.min(height - 1, Math.max(a.y, b.y, c.y));
         for (let y = Math.max(0, Math.ceil(Math.min(a.y, b.y, c.y))); y <= bottom; y++) {
             for (let x = left; x <= right; x++) {
-                const v = ((x - a.x) * (c.y - a.y) - (c.x - a.x) * (y - a.y)) / area, w = ((b.x - a.x) * (y - a.y) - (x - a.x) * (b.y - a.y)) / area;
+                const v = ((x - a.x) * (c.y - a.y) - (c.x - a.x) * (y - a.y)) / area;
+                const w = ((b.x - a.x) * (y - a.y) - (x - a.x) * (b.y - a.y)) / area;
                 const u = 1 - v - w, depth = u * a.z + v * b.z + w * c.z, pixel = y * width + x;
                 if (Math.min(u, v, w) >= -1e-9 && depth < depths[pixel] && u * kept[0] + v * kept[1] + w * kept[2] >= 0) {
                     depths[pixel] = depth;

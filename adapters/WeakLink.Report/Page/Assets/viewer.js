@@ -16,7 +16,8 @@ class Viewer {
         this.rows = [...document.querySelectorAll("#hottest tbody tr")];
         for (const name of model.fields.keys()) byId("field").add(new Option(FIELD_NAMES[name], name));
         document.querySelectorAll(".coloured").forEach(part => part.hidden = !model.risk);
-        byId("cutting").hidden = model.kinds.every(kind => kind.sheet) && extents(model, this.allImages, AXES).size.some(size => size < 1e-6);
+        byId("cutting").hidden = model.kinds.every(kind => kind.sheet)
+            && extents(model, this.allImages, AXES).size.some(size => size < 1e-6);
         byId("mirror").parentNode.hidden = this.allImages.length === 1;
         byId("mirror").checked = this.allImages.length > 1;
         byId("edges").parentNode.hidden = !this.stage.accelerated;
@@ -70,7 +71,8 @@ class Viewer {
         const thinnest = [1, 2, 0].find(axis => size[axis] < 1.3 * Math.min(...size) + 1e-6);
         const side = hotSide(model, this.polygons, images, values).toArray().map(value => value < -0.05 ? -1 : 1);
         const longest = size.lastIndexOf(Math.max(...size.filter((_, axis) => axis !== thinnest)));
-        const flat = size[thinnest] < 1e-6, weights = size.map((_, axis) => axis === thinnest ? 0.8 : axis === longest ? 0.45 : 1);
+        const flat = size[thinnest] < 1e-6;
+        const weights = size.map((_, axis) => axis === thinnest ? 0.8 : axis === longest ? 0.45 : 1);
         const from = flat ? AXES[thinnest] : new THREE.Vector3(...side.map((sign, axis) => sign * weights[axis])).normalize();
         const up = flat ? AXES[thinnest === 1 ? 2 : 1] : AXES[thinnest].clone().multiplyScalar(side[thinnest]);
         this.stage.look(from, up, axes => extents(model, images, axes));
@@ -98,7 +100,8 @@ class Viewer {
     cutThrough(axis) {
         byId("section").value = axis;
         byId("position").disabled = axis < 0;
-        byId("position").value = axis >= 0 && this.centre ? (this.centre.getComponent(axis) - this.box.low[axis]) / this.box.size[axis] : 0.5;
+        byId("position").value = axis >= 0 && this.centre
+            ? (this.centre.getComponent(axis) - this.box.low[axis]) / this.box.size[axis] : 0.5;
         this.rebuild();
     }
 
@@ -113,7 +116,8 @@ class Viewer {
     rebuild() {
         const { model, stage, images } = this, axis = Number(byId("section").value), outlined = byId("edges").checked;
         stage.parts.clear();
-        stage.add({ ...this.outside, lines: outlined && (this.outlines ??= this.polygons.outlines()) }, stage.outsideStyle, images);
+        stage.add({ ...this.outside, lines: outlined && (this.outlines ??= this.polygons.outlines()) },
+            stage.outsideStyle, images);
         for (const geometry of Object.values(this.section ?? {})) geometry?.dispose();
         this.section = null;
         stage.cut = axis < 0 ? null : { axis, level: this.box.low[axis] + byId("position").value * this.box.size[axis] };
@@ -136,7 +140,8 @@ class Viewer {
         const { model, stage } = this;
         stage.redraw();
         [this.centre, stage.outline, byId("picked").textContent] = [null, [], ""];
-        for (const row of this.rows) row.classList.toggle("picked", element >= 0 && row.cells[0].textContent === model.label(element));
+        for (const row of this.rows)
+            row.classList.toggle("picked", element >= 0 && row.cells[0].textContent === model.label(element));
         if (element < 0) return;
         const centre = model.centre(element), gap = image => near ? centre.clone().applyMatrix4(image).distanceTo(near) : 0;
         const image = this.images.reduce((best, other) => gap(other) < gap(best) ? other : best);
@@ -144,9 +149,12 @@ class Viewer {
         stage.outline = model.kind(element).edges.map(edge => edge.map(slot => model.corner(element, slot).applyMatrix4(image)));
         const name = Object.assign(document.createElement("b"), { textContent: `Element ${model.label(element)}` });
         const place = centre.toArray().map((value, axis) => formatted(model.coordinate(value, axis))).join(", ");
-        const facts = [...model.fields].reverse().filter(([field, values]) => field === "risk" || values[element] > 0).map(([field, values]) => field === "risk"
-            ? `risk ${formatted(values[element])}` + (model.risk ? ` (${formatted(100 * (values[element] / model.risk))} % of the part's)` : "")
-            : `${FIELD_NAMES[field].toLowerCase()} ${formatted(values[element])}`);
+        const share = risk => model.risk ? ` (${formatted(100 * (risk / model.risk))} % of the part's)` : "";
+        const facts = [...model.fields].reverse()
+            .filter(([field, values]) => field === "risk" || values[element] > 0)
+            .map(([field, values]) => field === "risk"
+                ? `risk ${formatted(values[element])}${share(values[element])}`
+                : `${FIELD_NAMES[field].toLowerCase()} ${formatted(values[element])}`);
         byId("picked").append(name, [` at (${place}) ${model.unit}`, ...facts].join(" · "));
     }
 }
