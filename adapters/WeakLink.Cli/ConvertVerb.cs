@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using WeakLink.Adapters;
+using WeakLink.Cli.Jobs;
 using WeakLink.V1;
 
 namespace WeakLink.Cli;
@@ -23,11 +24,10 @@ internal static class ConvertVerb
                 throw InputException.In(path, "the name does not tell the format to write. End it in .wlm or .vtu.");
             }
 
-            ReadOptions options = source.Reading(line);
-            StressModel model = Solvers.Formats.Read(source.Path(line), options);
+            var results = new ResultSource(source.Path(line), source.Reading(line));
+            StressModel model = Solvers.Formats.Read(results.Path, results.Options);
             path = Path.GetFullPath(path);
-            using var folder = new OutputFolder(
-                Path.GetDirectoryName(path)!, new[] { source.Path(line), options.MeshPath }.OfType<string>());
+            using var folder = new OutputFolder(Path.GetDirectoryName(path)!, [.. results.Files, .. model.Files]);
             using (Stream stream = folder.Create(Path.GetFileName(path)))
             {
                 if (extension == ".vtu")
@@ -42,7 +42,17 @@ internal static class ConvertVerb
 
             line.Cancellation().ThrowIfCancellationRequested();
             folder.Commit();
-            line.Print(new JsonObject { ["files"] = new JsonArray(path) }, output => output.WriteLine($"Wrote {path}"));
+            int sets = model.Header.Sets.Count;
+            // Whoever runs the .vtu cannot see that there were other sets.
+            string[] warnings = extension == ".vtu" && source.Set(line) is null && sets > 1
+                ? [$"the results have {sets} sets, and only the last was written. Name one with --set, or write a .wlm file."]
+                : [];
+            var json = new JsonObject { ["files"] = new JsonArray(path), ["warnings"] = Verb.JsonList(warnings) };
+            line.Print(json, output =>
+            {
+                output.WriteWarnings(warnings);
+                output.WriteLine($"Wrote {path}");
+            });
         });
         return verb;
     }

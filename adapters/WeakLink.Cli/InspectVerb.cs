@@ -15,8 +15,7 @@ internal static class InspectVerb
         Command verb = Verb.Create("inspect", "Show what a result file holds, in its own units.",
             "inspect part.rst --element 12");
         var source = new ResultOptions(verb);
-        var element = new Option<string?>("--element") { Description = "List the stress of this element: ID or INSTANCE.ID.", HelpName = "ID" };
-        verb.Add(element);
+        var element = verb.AddOption<string?>("--element", "ID", "List the stress of this element: ID or INSTANCE.ID.");
         verb.SetAction(line =>
         {
             string path = source.Path(line);
@@ -29,40 +28,64 @@ internal static class InspectVerb
 
     private static void Write(TextWriter output, Inspection found)
     {
-        (string length, string stress) = found.Units.Split('-', 2) is [var first, var second]
-            ? ($" {first}^3", $" {second}") : ("", "");
-        string[][] rows =
+        output.WriteTable(Facts(found).Where(row => row[1].Length > 0));
+        output.WriteLeftOut("Skipped", found.Skipped);
+        output.WriteLeftOut("Unsupported", found.Unsupported);
+        if (found.Points.Count > 0)
+        {
+            output.WriteTable([["at", "layer", "xx", "yy", "zz", "xy", "yz", "xz"], .. found.Points.Select(Row)]);
+        }
+
+        output.WriteWarnings(found.Warnings);
+    }
+
+    /// <summary>Names with their values, which are empty where the file has none.</summary>
+    private static string[][] Facts(Inspection found)
+    {
+        (string volumeUnit, string stressUnit) =
+            found.Units.Split('-', 2) is [var length, var stress] ? ($" {length}^3", $" {stress}") : ("", "");
+        string temperatures = string.Join(" to ", found.TemperatureRange.Select(Number));
+        IEnumerable<string[]> namedSets = found.NamedSets
+            .GroupBy(set => set.Kind)
+            .Select(kind => new[] { $"Sets of {kind.Key.Word()}", List(kind.Select(set => $"{set.Name} ({set.Count})")) });
+        return
         [
             ["Format", found.Format],
             ["Title", found.Title],
             ["Units", found.Units.Length > 0 ? found.Units : "not stated"],
             ["Nodes", $"{found.Nodes}"],
             ["Elements", $"{found.Elements}: {List(found.ElementTypes.Select(type => $"{type.Value} of type {type.Key}"))}"],
-            ["Volume", Number(found.Volume) + length],
+            ["Volume", Number(found.Volume) + volumeUnit],
             ["Sectors", found.Sectors > 0 ? $"{found.Sectors}" : ""],
             ["Materials", List(found.Materials.Select(material => $"{material.Id} {material.Name}".Trim()))],
-            .. found.NamedSets.GroupBy(set => set.Kind)
-            .Select(kind => new[] { $"Sets of {kind.Key.Word()}", List(kind.Select(set => $"{set.Name} ({set.Count})")) }),
+            .. namedSets,
             ["Result sets", $"{found.Sets}"],
-            ["This set", found.HasSet
-                ? $"{found.Set}: {found.ResultSets[found.Set - 1].Name} at time {found.ResultSets[found.Set - 1].Time:G6}; stress in {found.ElementsWithStress} elements" : ""],
-            ["Max principal", found.HasMaxPrincipal ? Number(found.MaxPrincipal) + stress : ""],
-            ["  in shells", found.HasMaxPrincipalShell ? Number(found.MaxPrincipalShell) + stress : ""],
-            ["  in rings", found.HasMaxPrincipalAxisymmetric ? Number(found.MaxPrincipalAxisymmetric) + stress : ""],
-            ["Temperature", found.TemperatureRange.Count > 0
-                ? $"{string.Join(" to ", found.TemperatureRange.Select(Number))} {found.TemperatureUnit}" : ""],
+            ["This set", found.HasSet ? ThisSet(found) : ""],
+            ["Max principal", found.HasMaxPrincipal ? Number(found.MaxPrincipal) + stressUnit : ""],
+            ["  in shells", found.HasMaxPrincipalShell ? Number(found.MaxPrincipalShell) + stressUnit : ""],
+            ["  in rings", found.HasMaxPrincipalAxisymmetric ? Number(found.MaxPrincipalAxisymmetric) + stressUnit : ""],
+            ["Temperature", temperatures.Length > 0 ? $"{temperatures} {found.TemperatureUnit}" : ""],
         ];
-        output.WriteTable(rows.Where(row => row[1].Length > 0));
-        output.WriteLeftOut("Skipped", found.Skipped);
-        output.WriteLeftOut("Unsupported", found.Unsupported);
-        output.WriteTable(found.Points.Count == 0 ? [] : found.Points
-            .Select(point => (string[])[point.HasNode ? $"node {point.Node}" : $"point {point.Point}",
-            point.HasLayer ? $"{point.Layer:G3}" : "", .. point.Stress.Select(value => $"{value:G6}")])
-            .Prepend(["at", "layer", "xx", "yy", "zz", "xy", "yz", "xz"]));
-        output.WriteWarnings(found.Warnings);
     }
 
-    private static string List(IEnumerable<string> items) => items.ToArray() is var all && all.Length > MostListed
-        ? $"{string.Join(", ", all.Take(MostListed))} and {all.Length - MostListed} more (see --json)"
-        : string.Join(", ", all);
+    private static string ThisSet(Inspection found)
+    {
+        ResultSet set = found.ResultSets[found.Set - 1];
+        string noun = found.ElementsWithStress == 1 ? "element" : "elements";
+        return $"{found.Set}: {set.Name} at time {set.Time:G6}; stress in {found.ElementsWithStress} {noun}";
+    }
+
+    private static string[] Row(StressPoint point) =>
+    [
+        point.HasNode ? $"node {point.Node}" : $"point {point.Point}",
+        point.HasLayer ? $"{point.Layer:G3}" : "",
+        .. point.Stress.Select(value => $"{value:G6}"),
+    ];
+
+    private static string List(IEnumerable<string> items)
+    {
+        string[] all = [.. items];
+        string more = all.Length > MostListed ? $" and {all.Length - MostListed} more (see --json)" : "";
+        return string.Join(", ", all.Take(MostListed)) + more;
+    }
 }

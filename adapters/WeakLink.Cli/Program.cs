@@ -22,17 +22,16 @@ internal static class Program
         // Without response files, a path that begins with @ stays a path.
         ParseResult line = root.Parse(
             arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (line.Errors.Count > 0)
-        {
-            error.WriteLine(
-                $"weaklink: {string.Join(" ", line.Errors.Select(fault => fault.Message).Distinct())} Add --help to see what the command takes.");
-            return InputAtFault;
-        }
-
         try
         {
-            var surroundings =
-                new Verb.Surroundings { Output = output, Error = error, EnableDefaultExceptionHandler = false, Cancellation = cancellation };
+            CommandLineCheck.Require(line);
+            var surroundings = new Verb.Surroundings
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+                Cancellation = cancellation,
+            };
             return Adapters.Interruption.Allow(() => line.Invoke(surroundings), cancellation);
         }
         catch (Exception fault)
@@ -52,10 +51,10 @@ internal static class Program
     private static IEnumerable<Command> Verbs() =>
     [
         RunVerb.Create(),
+        Reporting.InitVerb.Create(),
         InspectVerb.Create(),
         ConvertVerb.Create(),
         .. LaboratoryVerbs.All(),
-        .. Reporting.StartingVerbs.All(),
         .. Remote.RemoteVerbs.All(),
         PluginVerb.Create(),
     ];

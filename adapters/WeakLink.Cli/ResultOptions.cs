@@ -8,22 +8,16 @@ namespace WeakLink.Cli;
 internal sealed class ResultOptions
 {
     private readonly Argument<string> results;
-    private readonly Option<string?> mesh = new(
-        "--mesh")
-    { Description = "The mesh, where the result file has none.", HelpName = "FILE" };
-    private readonly Option<int?> set = new(
-        "--set")
-    { Description = "The result set, from 1. Default: the last.", HelpName = "N" };
-    private readonly Option<string[]> settings = new(
-        "--option")
-    { Description = "A setting of the file's reader.", HelpName = "KEY=VALUE" };
+    private readonly Option<string?> mesh;
+    private readonly Option<int?> set;
+    private readonly Option<string[]> settings;
 
     public ResultOptions(Command verb, string name = "RESULTS", string description = "A solver's result file.")
     {
         verb.Add(results = new Argument<string>(name) { Description = description });
-        verb.Add(mesh);
-        verb.Add(set);
-        verb.Add(settings);
+        mesh = verb.AddOption<string?>("--mesh", "FILE", "The mesh, where the result file has none.");
+        set = verb.AddOption<int?>("--set", "N", "The result set, from 1. Default: the last.");
+        settings = verb.AddOption<string[]>("--option", "KEY=VALUE", "A setting of the file's reader.");
     }
 
     public string Path(ParseResult line) => line.GetRequiredValue(results) is { Length: > 0 } path

@@ -15,25 +15,20 @@ internal static class RunVerb
         Command verb = Verb.Create(
             "run", "Compute a part's failure probability, and each element's risk.", "run part.rst --material alumina.toml");
         var jobOptions = new JobOptions(verb);
-        var place = new Option<string?>("--out")
-        {
-            Description = "The folder for the outputs. Default: NAME-weaklink here, after the result file.",
-            HelpName = "DIR",
-        };
-        var threads = new Option<int?>("--threads")
-        {
-            Description = "The most threads to use. Default: one for each core.",
-            HelpName = "N",
-        };
-        verb.Add(place);
-        verb.Add(threads);
+        var place = verb.AddOption<string?>(
+            "--out", "DIR", "The folder for the outputs. Default: NAME-weaklink here, after the result file.");
+        var threads = verb.AddOption<int?>("--threads", "N", "The most threads to use. Default: one for each core.");
         var remote = new RemoteOptions(verb);
         verb.SetAction(line =>
         {
             int? count = line.Count(threads);
-            string? folder = line.GetValue(place) is "" ? throw new InputException("--out names no folder. Give one.") : line.GetValue(place);
+            if (line.GetValue(place) is "")
+            {
+                throw new InputException("--out names no folder. Give one.");
+            }
+
             Job job = jobOptions.Job(line);
-            folder ??= $"{Path.GetFileNameWithoutExtension(job.Results.Path)}-weaklink";
+            string folder = line.GetValue(place) ?? $"{Path.GetFileNameWithoutExtension(job.Results.Path)}-weaklink";
             using RemoteEngine? server = remote.Connect(line, count);
             (JsonObject json, Action<TextWriter> text) =
                 Cores.Allow(() => Run(line, job, folder, server), count ?? Environment.ProcessorCount);

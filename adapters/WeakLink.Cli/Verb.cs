@@ -17,6 +17,14 @@ internal static class Verb
     public static Command Create(string name, string description, string example) =>
         new(name, $"{description}\nExample: weaklink {example}");
 
+    /// <summary>Adds an option whose value the help calls <c>valueName</c>.</summary>
+    public static Option<T> AddOption<T>(this Command verb, string name, string valueName, string description)
+    {
+        var option = new Option<T>(name) { Description = description, HelpName = valueName };
+        verb.Add(option);
+        return option;
+    }
+
     /// <summary>Prints the JSON object if --json was given, and otherwise the text.</summary>
     public static void Print(this ParseResult line, JsonObject json, Action<TextWriter> text)
     {
@@ -32,6 +40,8 @@ internal static class Verb
     }
 
     public static string ToIndented(this JsonObject json) => json.ToJsonString(Indented);
+
+    public static JsonArray JsonList(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
     /// <summary>Cancelled by Ctrl-C.</summary>
     public static CancellationToken Cancellation(this ParseResult line) =>

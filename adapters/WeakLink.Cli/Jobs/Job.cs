@@ -1,3 +1,4 @@
+using Google.Protobuf.Collections;
 using WeakLink.Adapters;
 using WeakLink.Engine;
 using WeakLink.V1;
@@ -32,8 +33,13 @@ internal sealed record Job(ResultSource Results, Analysis Analysis)
 
     /// <summary>Every file that the job names.</summary>
     public IReadOnlyList<string> Inputs =>
-        [.. new[] { Path }.OfType<string>().Concat(Results.Files)
-            .Concat(ProofResults.Values.SelectMany(source => source.Files)).Concat(MaterialFiles).Distinct()];
+    [
+        .. new[] { Path }.OfType<string>()
+            .Concat(Results.Files)
+            .Concat(ProofResults.Values.SelectMany(source => source.Files))
+            .Concat(MaterialFiles)
+            .Distinct(),
+    ];
 
     /// <summary>
     /// Checks the analysis and reads the results. The analysis that comes back counts sets within the one model.
@@ -46,23 +52,9 @@ internal sealed record Job(ResultSource Results, Analysis Analysis)
         foreach ((int test, ResultSource source) in ProofResults)
         {
             StressModel other = source.Read(Analysis);
-            (Load proof, int offset, int count) = (analysis.Proof[test], model.Header.Sets.Count, other.Header.Sets.Count);
-            model = ModelJoin.Append(model, other, source.Path);
-            int Moved(int set) => set >= 1 && set <= count ? offset + set
-                : throw InputException.In(
-                    source.Path, $"there is no result set {set}: the file has {count}. Sets count from 1, in file order.");
-            if (proof is { Load_: LoadKind.History, Steps.Count: 0, HasSet: false })
-            {
-                proof.Steps.AddRange(other.Header.Sets.Select((set, i) =>
-                    new LoadStep { Set = i + 1, Time = set.Time - (i > 0 ? other.Header.Sets[i - 1].Time : 0) }));
-            }
-
-            proof.Set = Moved(proof.HasSet ? proof.Set : count);
-            proof.Steps.Where(step => step.HasSet).ToList().ForEach(step => step.Set = Moved(step.Set));
-            if (proof.HasSteadySet)
-            {
-                proof.SteadySet = Moved(proof.SteadySet);
-            }
+            int offset = model.Header.Sets.Count;
+            model = ModelJoin.Append(model, other, Analysis, source.Path);
+            MoveSets(analysis.Proof[test], other.Header.Sets, offset, source.Path);
         }
 
         return (model, analysis);
@@ -70,4 +62,30 @@ internal sealed record Job(ResultSource Results, Analysis Analysis)
 
     /// <summary>Runs an engine, here or elsewhere, and puts the job's file before what it refuses.</summary>
     public T Blamed<T>(Func<T> run) => Blame.On(Path ?? Results.Path, run, Inputs);
+
+    /// <summary>Renumbers a proof test's sets, from its own file's to the joined model's.</summary>
+    private static void MoveSets(Load proof, RepeatedField<ResultSet> own, int offset, string path)
+    {
+        if (proof is { Load_: LoadKind.History, Steps.Count: 0, HasSet: false })
+        {
+            proof.Steps.AddRange(
+                own.Select((set, i) => new LoadStep { Set = i + 1, Time = set.Time - (i > 0 ? own[i - 1].Time : 0) }));
+        }
+
+        proof.Set = Moved(proof.HasSet ? proof.Set : own.Count);
+        foreach (LoadStep step in proof.Steps.Where(step => step.HasSet))
+        {
+            step.Set = Moved(step.Set);
+        }
+
+        if (proof.HasSteadySet)
+        {
+            proof.SteadySet = Moved(proof.SteadySet);
+        }
+
+        int Moved(int set) => set >= 1 && set <= own.Count
+            ? offset + set
+            : throw InputException.In(
+                path, $"there is no result set {set}: the file has {own.Count}. Sets count from 1, in file order.");
+    }
 }

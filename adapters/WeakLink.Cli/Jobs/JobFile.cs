@@ -13,6 +13,11 @@ internal static class JobFile
     public static Job Read(string path)
     {
         var file = new TomlFile(path);
+        if (!file.Root.ContainsKey("results") && Array.Exists(["volume", "surface", "edge", "pores"], file.Root.ContainsKey))
+        {
+            throw InputException.In(path, "this is a material, not a job. Name a result file, and give this with --material.");
+        }
+
         var analysis = new Analysis();
         file.Bind(file.Root, analysis, [.. OwnKeys, "material", "proof"]);
         List<string> materialFiles = [];
@@ -26,16 +31,24 @@ internal static class JobFile
             file.Bind(table, proof, "results", "mesh", "reader");
             if (Source(file, table) is { } own)
             {
-                // Another file of the same format is read as the service's is, unless the test says otherwise.
-                bool alike = Path.GetExtension(own.Path)
-                    .Equals(Path.GetExtension(results.Path), StringComparison.OrdinalIgnoreCase) && !table.ContainsKey("reader");
-                proofResults[analysis.Proof.Count] = alike
-                    ? own with { Options = results.Options with { MeshPath = own.Options.MeshPath ?? results.Options.MeshPath } } : own;
+                proofResults[analysis.Proof.Count] = table.ContainsKey("reader") ? own : ReadLike(results, own);
             }
 
             analysis.Proof.Add(proof);
         }
 
+        return new Job(results, analysis)
+        {
+            Path = path,
+            MaterialFiles = materialFiles,
+            ProofResults = proofResults,
+            Outputs = Outputs(file) ?? Job.AllOutputs,
+        };
+    }
+
+    /// <summary>The outputs that a job or a study asks for; null if it does not say.</summary>
+    public static string[]? Outputs(TomlFile file)
+    {
         string[]? outputs = file.Texts(file.Root, "outputs")?.Select(output => output.Trim().ToLowerInvariant()).ToArray();
         if (outputs?.Except(Job.AllOutputs).FirstOrDefault() is { } unknown)
         {
@@ -43,9 +56,7 @@ internal static class JobFile
                 "outputs", $"the output \"{unknown}\" is not known. Use any of: {string.Join(", ", Job.AllOutputs)}.");
         }
 
-        return new Job(
-            results, analysis)
-        { Path = path, MaterialFiles = materialFiles, ProofResults = proofResults, Outputs = outputs ?? Job.AllOutputs };
+        return outputs;
     }
 
     /// <summary>The result file that a table names, with its mesh and its reader's settings; null if it names none.</summary>
@@ -54,13 +65,22 @@ internal static class JobFile
         var options = new ReadOptions
         {
             MeshPath = file.Place(table, "mesh"),
-            Settings = file.Tables(table, "reader").SelectMany(reader =>
-                reader.Keys.Select(key => (Key: key.ToLowerInvariant(), Value: string.Join(",", file.Texts(reader, key)!))))
-                .DistinctBy(setting => setting.Key).ToDictionary(),
+            Settings = file.Tables(table, "reader")
+                .SelectMany(reader => reader.Keys.Select(key => Setting(reader, key)))
+                .DistinctBy(setting => setting.Key)
+                .ToDictionary(),
         };
-        return file.Place(table, "results") is { } path ? new ResultSource(path, options)
-            : options.MeshPath is null && options.Settings.Count == 0 ? null
+        if (file.Place(table, "results") is { } path)
+        {
+            return new ResultSource(path, options);
+        }
+
+        return options.MeshPath is null && options.Settings.Count == 0
+            ? null
             : throw InputException.In(file.Path, "`mesh` and `reader` go with `results`, which is missing. Add it.");
+
+        (string Key, string Value) Setting(TomlTable reader, string key) =>
+            (key.ToLowerInvariant(), string.Join(",", file.Texts(reader, key)!));
     }
 
     /// <summary>
@@ -69,15 +89,29 @@ internal static class JobFile
     public static List<Material> Materials(TomlFile file, TomlTable owner, List<string> files)
     {
         TomlTable[] tables = owner.TryGetValue("material", out object? value) && value is string name
-            ? [new TomlTable { ["file"] = name }] : file.Tables(owner, "material");
-        return [.. tables.Select(table =>
+            ? [new TomlTable { ["file"] = name }]
+            : file.Tables(owner, "material");
+        List<Material> materials = [];
+        foreach (TomlTable table in tables)
         {
-            string? path = file.Place(table, "file");
-            files.AddRange(path is null ? [] : [path]);
-            Material material = path is null ? new Material() : table.Keys.All(key => key is "file" or "elements" or "name")
-                ? MaterialFile.ReadWhole(path) : MaterialFile.Read(path);
+            var material = new Material();
+            if (file.Place(table, "file") is { } path)
+            {
+                bool addsParameters = table.Keys.Any(key => key is not ("file" or "elements" or "name"));
+                material = addsParameters ? MaterialFile.Read(path) : MaterialFile.ReadWhole(path);
+                files.Add(path);
+            }
+
             file.Bind(table, material, "file");
-            return material;
-        })];
+            materials.Add(material);
+        }
+
+        return materials;
     }
+
+    /// <summary>Another file of the service's format is read with the service's settings, and by default its mesh.</summary>
+    private static ResultSource ReadLike(ResultSource service, ResultSource own) =>
+        Path.GetExtension(own.Path).Equals(Path.GetExtension(service.Path), StringComparison.OrdinalIgnoreCase)
+            ? own with { Options = service.Options with { MeshPath = own.Options.MeshPath ?? service.Options.MeshPath } }
+            : own;
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using WeakLink.Adapters;
 using WeakLink.V1;
 
 namespace WeakLink.Cli.Jobs;
@@ -7,54 +8,35 @@ namespace WeakLink.Cli.Jobs;
 internal sealed class JobOptions
 {
     private readonly ResultOptions source;
-    private readonly Option<string?> material = new(
-        "--material")
-    { Description = "A material file; needed with a result file.", HelpName = "FILE" };
-    private readonly Option<string?> units = new(
-        "--units")
-    { Description = "The model's units, such as mm-MPa or m-Pa.", HelpName = "U" };
-    private readonly Option<string[]> elements = new(
-        "--elements")
-    { Description = "An element set, material id or element type. Default: all.", HelpName = "NAME" };
-    private readonly Option<double?> scale = new("--scale") { Description = "Multiplies the stresses.", HelpName = "X" };
-    private readonly Option<double?> time = new(
-        "--time")
-    { Description = "Seconds under the load. Default: fast fracture.", HelpName = "T" };
-    private readonly Option<double?> copies = new(
-        "--copies")
-    { Description = "How many of the modelled piece make the part.", HelpName = "N" };
-    private readonly Option<double?> thickness = new(
-        "--thickness")
-    { Description = "Of plane elements and shells, in the model's unit.", HelpName = "T" };
-    private readonly Option<string?> formulation = new(
-        "--formulation")
-    { Description = "plane-stress, plane-strain, axisymmetric or shell, where the file does not say.", HelpName = "F" };
+    private readonly Option<string?> material, units, formulation;
+    private readonly Option<string[]> elements;
+    private readonly Option<double?> scale, time, copies, thickness;
 
     public JobOptions(Command verb)
     {
         source = new ResultOptions(verb, "JOB_OR_RESULTS", "A job file, or a solver's result file.");
-        foreach (Option option in new Option[] { material, units, elements, scale, time, copies, thickness, formulation })
-        {
-            verb.Add(option);
-        }
+        material = verb.AddOption<string?>("--material", "FILE", "A material file; needed with a result file.");
+        units = verb.AddOption<string?>("--units", "U", "The model's units, such as mm-MPa or m-Pa.");
+        elements = verb.AddOption<string[]>("--elements", "NAME", "An element set, material id or element type. Default: all.");
+        scale = verb.AddOption<double?>("--scale", "X", "Multiplies the stresses.");
+        time = verb.AddOption<double?>("--time", "T", "Seconds under the load. Default: fast fracture.");
+        copies = verb.AddOption<double?>("--copies", "N", "How many of the modelled piece make the part.");
+        thickness = verb.AddOption<double?>("--thickness", "T", "Of plane elements and shells, in the model's unit.");
+        formulation = verb.AddOption<string?>(
+            "--formulation", "F", "plane-stress, plane-strain, axisymmetric or shell, where the file does not say.");
     }
 
     public Job Job(ParseResult line)
     {
         string path = source.Path(line);
-        var reading = source.Reading(line);
+        ReadOptions reading = source.Reading(line);
         Job job = TomlFile.IsJob(path) ? JobFile.Read(path) : new Job(new ResultSource(path, reading), new Analysis());
-        job = job with
+        ReadOptions merged = reading with
         {
-            Results = job.Results with
-            {
-                Options = reading with
-                {
-                    MeshPath = reading.MeshPath ?? job.Results.Options.MeshPath,
-                    Settings = reading.Settings.UnionBy(job.Results.Options.Settings, setting => setting.Key).ToDictionary(),
-                },
-            },
+            MeshPath = reading.MeshPath ?? job.Results.Options.MeshPath,
+            Settings = reading.Settings.UnionBy(job.Results.Options.Settings, setting => setting.Key).ToDictionary(),
         };
+        job = job with { Results = job.Results with { Options = merged } };
         Analysis analysis = job.Analysis;
         if ((line.GetValue(material) is not null || line.GetValue(elements) is { Length: > 0 }) && analysis.Material.Count > 1)
         {
@@ -90,6 +72,15 @@ internal sealed class JobOptions
         }
     }
 
+    private static Formulation SheetFormulation(string word)
+    {
+        Formulation[] choices = [Formulation.PlaneStress, Formulation.PlaneStrain, Formulation.Axisymmetric, Formulation.Shell];
+        string[] words = Array.ConvertAll(choices, choice => choice.Word());
+        return Array.IndexOf(words, word.ToLowerInvariant()) is >= 0 and int index
+            ? choices[index]
+            : throw new InputException($"--formulation {word} is not known. Use one of: {string.Join(", ", words)}.");
+    }
+
     private void Change(ParseResult line, Analysis analysis)
     {
         analysis.Units = line.GetValue(units) ?? analysis.Units;
@@ -104,10 +95,7 @@ internal sealed class JobOptions
         IfGiven(line.GetValue(thickness), value => analysis.Thickness = value);
         if (line.GetValue(formulation) is { } word)
         {
-            analysis.Formulation = Enum.GetValues<Formulation>().Skip(2).Cast<Formulation?>().FirstOrDefault(known =>
-                known!.Word().Equals(word, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InputException(
-                    $"--formulation {word} is not known. Use plane-stress, plane-strain, axisymmetric or shell.");
+            analysis.Formulation = SheetFormulation(word);
         }
     }
 }

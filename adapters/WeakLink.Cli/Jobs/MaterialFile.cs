@@ -12,6 +12,12 @@ internal static class MaterialFile
     public static Material Read(string path)
     {
         var file = new TomlFile(path);
+        if (file.Root.ContainsKey("results"))
+        {
+            throw InputException.In(
+                path, "this is a job, not a material. Name a file with [volume], [surface] or [edge] tables.");
+        }
+
         var material = new Material { Name = Path.GetFileNameWithoutExtension(path) };
         // One that was cut out of a job may still have its heading.
         file.Bind(file.Root.Count == 1 && file.Tables(file.Root, "material") is [var only] ? only : file.Root, material);
@@ -24,29 +30,5 @@ internal static class MaterialFile
         Material material = Read(path);
         Blame.On(path, () => Reliability.Check(new Analysis { Material = { material } }));
         return material;
-    }
-}
-
-/// <summary>The engine knows no files, so its messages get their file's name here.</summary>
-internal static class Blame
-{
-    public static void On(string path, Action action) => On(path, () =>
-    {
-        action();
-        return 0;
-    });
-
-    /// <summary>Messages that already begin with one of <c>others</c> stay as they are.</summary>
-    public static T On<T>(string path, Func<T> action, params IEnumerable<string> others)
-    {
-        try
-        {
-            return action();
-        }
-        catch (InputException error) when (!others.Append(path).Any(file => error.Message.StartsWith(
-            $"{file}:", StringComparison.Ordinal) || error.Message.StartsWith($"{file},", StringComparison.Ordinal)))
-        {
-            throw InputException.In(path, error.Message);
-        }
     }
 }

@@ -11,9 +11,10 @@ internal static class ModelJoin
     /// </summary>
     /// <param name="model">The model whose mesh is kept.</param>
     /// <param name="other">Another solution.</param>
+    /// <param name="analysis">Its units stand for those that the first model does not state.</param>
     /// <param name="path">The other's file, for messages.</param>
     /// <exception cref="InputException">The meshes or the units differ.</exception>
-    public static StressModel Append(StressModel model, StressModel other, string path)
+    public static StressModel Append(StressModel model, StressModel other, Analysis analysis, string path)
     {
         (ModelHeader header, ModelHeader added) = (model.Header.Clone(), other.Header);
         if (added.Refusal.Length > 0 || added.Sets.Count == 0)
@@ -22,10 +23,11 @@ internal static class ModelJoin
                 path, added.Refusal.Length > 0 ? added.Refusal : $"the file has no results. {added.StressRequest}");
         }
 
-        CheckUnits(header.Units, added.Units, path);
-        CheckUnits(header.TemperatureUnit, added.TemperatureUnit, path);
+        CheckUnits(header.Units, analysis.Units, added.Units, Units.OfModel, path);
+        CheckUnits(header.TemperatureUnit, analysis.TemperatureUnit, added.TemperatureUnit, Units.Celsius, path);
 
-        int[] nodes = MatchNodes(model, other, path), elements = MatchElements(model, other, nodes, path);
+        int[] nodes = MatchNodes(model, other, path);
+        int[] elements = MatchElements(model, other, nodes, path);
         int offset = header.Sets.Count;
         header.Sets.AddRange(added.Sets.Select(set => new ResultSet(set) { Joined = true, Warnings = { added.Warnings } }));
         return new StressModel(header, model.Nodes, model.Elements, model.NamedSets, ReadSet)
@@ -46,20 +48,22 @@ internal static class ModelJoin
             }
 
             // Loads and contact may differ between the two, and carry no material.
-            return moved.Indices.Contains(-1) ? Without(moved) : moved;
+            return moved.Indices.Contains(-1) ? WithoutUnmatched(moved) : moved;
         }
     }
 
-    private static void CheckUnits(string own, string others, string path)
+    /// <summary>The joined model has one header, so the engine would never see the other file's units.</summary>
+    private static void CheckUnits(string stated, string given, string others, Func<string, (double, double)> size, string path)
     {
-        if (own.Length > 0 && others.Length > 0 && own != others)
+        string own = stated.Length > 0 ? stated : given;
+        if (own.Length > 0 && others.Length > 0 && own != others && size(own) != size(others))
         {
             throw InputException.In(
                 path, $"its units are {others}, and those of the service's results {own}. Solve both in the same units.");
         }
     }
 
-    private static FieldBlock Without(FieldBlock field)
+    private static FieldBlock WithoutUnmatched(FieldBlock field)
     {
         int width = field.Values.Count / field.Indices.Count;
         int[] indices = [.. field.Indices.Where(index => index >= 0)];
@@ -91,9 +95,9 @@ internal static class ModelJoin
 
     private static int[] MatchElements(StressModel model, StressModel other, int[] nodes, string path)
     {
-        if (Material(model) != Material(other))
+        if (Counted(model) != Counted(other))
         {
-            throw AnotherMesh(path, $"it has {Material(other)} elements, not {Material(model)}");
+            throw AnotherMesh(path, $"it has {Counted(other)} elements, not {Counted(model)}");
         }
 
         var index = IdIndex.Of(model.Elements);
@@ -115,7 +119,7 @@ internal static class ModelJoin
             && other.NodesOf(element).ToArray().Zip(model.NodesOf(own).ToArray())
                 .All(pair => pair.First < 0 ? pair.Second < 0 : pair.Second >= 0 && nodes[pair.First] == pair.Second);
 
-        static int Material(StressModel of) =>
+        static int Counted(StressModel of) =>
             of.Elements.Where(block => block.SkipReason.Length == 0).Sum(block => block.Ids.Count);
     }
 

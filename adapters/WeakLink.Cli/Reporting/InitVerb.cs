@@ -14,20 +14,12 @@ internal static class InitVerb
         Command verb = Verb.Create(
             "init", "Write a commented job file for a result file.", "init part.rst --material alumina.toml");
         var source = new ResultOptions(verb);
-        var material =
-            new Option<string?>("--material") { Description = "A material file for the job to name.", HelpName = "FILE" };
-        var units = new Option<string?>("--units")
-        {
-            Description = "The model's units, such as mm-MPa, where the file does not say.",
-            HelpName = "U",
-        };
-        var place = new Option<string?>("--out")
-        {
-            Description = "The job file, or - to print it. Default: NAME.toml here, after the result file.",
-            HelpName = "FILE",
-        };
+        var material = verb.AddOption<string?>("--material", "FILE", "A material file for the job to name.");
+        var units = verb.AddOption<string?>("--units", "U", "The model's units, such as mm-MPa, where the file does not say.");
+        var place = verb.AddOption<string?>(
+            "--out", "FILE", "The job file, or - to print it. Default: NAME.toml here, after the result file.");
         var force = new Option<bool>("--force") { Description = "Replace the job file if it exists." };
-        Array.ForEach<Option>([material, units, place, force], verb.Add);
+        verb.Add(force);
         verb.SetAction(line =>
         {
             var results = new ResultSource(source.Path(line), source.Reading(line));
@@ -47,7 +39,7 @@ internal static class InitVerb
             StressModel model = results.Read(given);
             Inspection found = Blame.On(results.Path, () => Inspector.Inspect(model, source.Set(line)));
             var template = new JobTemplate(job, model, found, source.Set(line) is not null);
-            Save(job, template.Text);
+            Save(job, model, template.Text);
             Print(line, path, template, found);
         });
         return verb;
@@ -66,7 +58,7 @@ internal static class InitVerb
         }
     }
 
-    private static void Save(Job job, string text)
+    private static void Save(Job job, StressModel model, string text)
     {
         if (job.Path is null)
         {
@@ -74,7 +66,7 @@ internal static class InitVerb
         }
 
         using var folder = new OutputFolder(
-            Path.GetDirectoryName(Path.GetFullPath(job.Path))!, job.Results.Files.Concat(job.MaterialFiles));
+            Path.GetDirectoryName(Path.GetFullPath(job.Path))!, [.. job.Results.Files, .. job.MaterialFiles, .. model.Files]);
         using (TextWriter writer = folder.CreateText(Path.GetFileName(job.Path)))
         {
             writer.Write(text);
@@ -88,9 +80,9 @@ internal static class InitVerb
         var json = new JsonObject
         {
             ["job"] = template.Text,
-            ["missing"] = Texts(template.Missing),
-            ["warnings"] = Texts(found.Warnings),
-            ["files"] = Texts(path is null ? [] : [Path.GetFullPath(path)]),
+            ["missing"] = Verb.JsonList(template.Missing),
+            ["warnings"] = Verb.JsonList(found.Warnings),
+            ["files"] = Verb.JsonList(path is null ? [] : [Path.GetFullPath(path)]),
         };
         line.Print(json, output =>
         {
@@ -105,7 +97,5 @@ internal static class InitVerb
             output.WriteLine($"Wrote {path}. {missing}Read its suggestions, then:");
             output.WriteLine($"  weaklink run {(path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path)}");
         });
-
-        static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
     }
 }

@@ -158,7 +158,10 @@ internal sealed class JobTemplate
         {
             Paragraph("The file gives no thickness. Shells need one, and plane elements are otherwise one unit thick.");
             Key(false, "thickness", "1.0", "in the model's unit");
-            missing.AddRange(bare.Any(block => block.Formulation == Formulation.Shell) ? ["thickness"] : []);
+            if (bare.Any(block => block.Formulation == Formulation.Shell))
+            {
+                missing.Add("thickness");
+            }
         }
     }
 

@@ -11,13 +11,20 @@ internal static class RunReport
     public static void Write(
         Job job, StressModel model, Summary summary, RiskTable? risk, Stream stream, CancellationToken cancellation)
     {
-        IEnumerable<string> found = model.Files.Except(job.Inputs.Select(Path.GetFullPath));
+        IEnumerable<string> found = model.Files.Except(job.Inputs.Select(Path.GetFullPath)).Select(path => Beside(job, path));
         var content = new ReportContent(Title(job), model, job.Analysis, summary, risk)
         {
-            Files = [.. job.Inputs.Select(path => (Role(job, path), path)), .. found.Select(path => ("read with them", path))],
+            Files = [.. job.Inputs.Select(path => (Role(job, path), path)), .. found.Select(path => ("also read", path))],
             ReaderSettings = job.Results.Options.Settings,
         };
         ReportPage.Write(content, stream, cancellation);
+    }
+
+    /// <summary>A full path in the form in which the results were named, so that the page is the same in any folder.</summary>
+    private static string Beside(Job job, string path)
+    {
+        string folder = Path.GetDirectoryName(job.Results.Path) ?? "";
+        return Path.Combine(folder, Path.GetRelativePath(Path.Combine(Environment.CurrentDirectory, folder), path));
     }
 
     private static string Title(Job job) =>

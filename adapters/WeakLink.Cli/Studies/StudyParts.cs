@@ -24,12 +24,7 @@ internal sealed class StudyParts
         }
 
         file.Bind(file.Root, defaults, [.. StudyCase.Axes, "results", "outputs"]);
-        outputs = [.. (file.Texts(file.Root, "outputs") ?? []).Select(output => output.Trim().ToLowerInvariant())];
-        if (outputs.Except(Job.AllOutputs).FirstOrDefault() is { } unknown)
-        {
-            throw file.Fault(
-                "outputs", $"the output \"{unknown}\" is not known. Use any of: {string.Join(", ", Job.AllOutputs)}.");
-        }
+        outputs = JobFile.Outputs(file) ?? [];
     }
 
     public StudyPart Read(TomlTable table)

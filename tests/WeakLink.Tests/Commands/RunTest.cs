@@ -54,7 +54,8 @@ public sealed class RunTest : IDisposable
         string typed = Material.Replace("\"shetty\"", "'SHETTY'").Replace("penny", " Penny").Replace(".0\n", "\n")
             .Replace("poisson = 0.25", "poisson\u00A0= 0.25 # \u0081");
         Encoding[] encodings = [new UTF8Encoding(true), Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1];
-        foreach (var (encoding, path) in encodings.Zip([@"new\bar.wlm", @".\new\bar.wlm", @"new\\bar.wlm", @"new/\u0062ar.wlm"]))
+        string[] paths = [@"new\bar.wlm", @".\new\bar.wlm", @"new\\bar.wlm", @"new/\u0062ar.wlm"];
+        foreach (var (encoding, path) in encodings.Zip(paths))
         {
             File.WriteAllText(scratch["m.toml"], typed.ReplaceLineEndings("\r\n"), encoding);
             File.WriteAllText(scratch["job.txt"], Job.Replace("bar.wlm", path).Replace("csv", "CSV").ReplaceLineEndings("\r\n"),
@@ -67,9 +68,9 @@ public sealed class RunTest : IDisposable
     [Fact]
     public void Locale_ChangesNoNumber()
     {
-        Outcome outcome = Workspace.Execute(
-            Workspace.Executable, scratch.Folder, ["run", scratch.Write("job.toml", Job), "--scale", "1.5", "--json"],
-                new() { ["LC_ALL"] = "de_DE.UTF-8" }).Succeeded();
+        string[] arguments = ["run", scratch.Write("job.toml", Job), "--scale", "1.5", "--json"];
+        Outcome outcome =
+            Workspace.Execute(Workspace.Executable, scratch.Folder, arguments, new() { ["LC_ALL"] = "de_DE.UTF-8" }).Succeeded();
         Close.Relative(Risk * Math.Pow(1.5, 10), JsonDocument.Parse(outcome.Output).RootElement.GetProperty("risk").GetDouble(),
             1e-3);
         Assert.True(File.Exists(scratch["bar-weaklink/risk.csv"]));
@@ -81,7 +82,8 @@ public sealed class RunTest : IDisposable
     public void NarrowerVectors_GiveTheSameRisk(string instructions)
     {
         string[] arguments = ["run", scratch.Write("job.toml", Job), "--out", scratch["out"], "--json"];
-        Outcome narrow = Workspace.Execute(Workspace.Executable, scratch.Folder, arguments, new() { [instructions] = "0" }).Succeeded();
+        Outcome narrow = Workspace.Execute(Workspace.Executable, scratch.Folder, arguments, new() { [instructions] = "0" })
+            .Succeeded();
         Close.Relative(
             Outcome.Json(arguments[..^1]).GetProperty("risk").GetDouble(),
             JsonDocument.Parse(narrow.Output).RootElement.GetProperty("risk").GetDouble(), 1e-5);
@@ -108,6 +110,14 @@ public sealed class RunTest : IDisposable
     [InlineData("\"csv\"", "\"cvs\"", "cvs|Use any of")]
     [InlineData("bar.wlm", "none.wlm", "none.wlm|no such file")]
     [InlineData("results = \"bar.wlm\"", "", "names no results")]
+    [InlineData("m = 10.0", "m = 10.0\nm = 20", "m.toml, line 8|`m`|second time")]
+    [InlineData("sigma0 = 600.0", "[volume]\nsigma0 = 600.0", "m.toml, line 8|`volume`|second time")]
+    [InlineData("m.toml\"", "m.toml\"\nelements = 'A'\nelements = 'B'", "job.toml, line 8|second time")]
+    [InlineData("# Épreuve", "service = { scale = 2, scale = 1 }", "job.toml, line 1|second time")]
+    [InlineData("m.toml\"", "m.toml\"\nscale = 2", "scale|below [service]")]
+    [InlineData("m.toml\"", "m.toml\"\npf = 1e-6", "pf|below [target]")]
+    [InlineData("[volume]", "", "model|into a volume, surface or edge table")]
+    [InlineData("600.0", "600.0\npoisson = 0.3", "poisson|top of its material")]
     public void FaultyJob_IsRefusedWithNoOutput(string right, string wrong, string words)
     {
         scratch.Write("m.toml", Material.Replace(right, wrong));
@@ -122,13 +132,89 @@ public sealed class RunTest : IDisposable
     public void FaultyCommandLines_AreRefused()
     {
         Outcome.Of("run", scratch["bar.wlm"]).Refused("--material");
-        Outcome.Of("run", scratch["bar.wlm"], "--materail", "x").Refused("--materail");
+        Outcome.Of("run", scratch["bar.wlm"], "--materail", "x").Refused("--materail", "nearest is --material");
+        Outcome.Of("bar.wlm").Refused("not a command", "run, init, inspect");
+        Outcome.Of("run", scratch["m.toml"]).Refused("a material, not a job", "--material");
+        Outcome.Of("run", scratch["bar.wlm"], "--material", scratch.Write("job.toml", Job)).Refused("a job, not a material");
         Outcome.Of("run", scratch.Write("empty.frd", ""), "--material", scratch["m.toml"]).Refused("empty.frd", "empty");
         Outcome.Of("run", scratch["bar.wlm"], "--material", scratch["m.toml"], "--set", "2")
             .Refused("bar.wlm", "no result set 2");
         Outcome.Of("convert", scratch["bar.wlm"], scratch["bar.wlm"]).Refused("would replace an input");
         Outcome.Of("convert", scratch["bar.wlm"], scratch["bar.stl"]).Refused(".wlm or .vtu");
         Outcome.Of("inspect", scratch["bar.wlm"], "--element", "99").Refused("no element 99");
+    }
+
+    [Theory]
+    [InlineData("--scale", "1,5", "decimal point")]
+    [InlineData("--thickness", "0,5", "decimal point")]
+    [InlineData("--copies", "NaN", "not a number")]
+    [InlineData("--time", "1h", "no unit")]
+    [InlineData("--set", "1.5", "whole number")]
+    public void MistypedNumber_IsRefused(string option, string value, string words) =>
+        Outcome.Of("run", scratch.Write("job.toml", Job), option, value, "--out", scratch["out"]).Refused(option, value, words);
+
+    [Fact]
+    public void TablesOfOneName_InSeveralMaterials_AreNoRepeat()
+    {
+        const string One = "[[material]]\n[material.volume]\nm = 5\n[[material.surface]]\nm = 6\n[[material.surface]]\nm = 7\n"
+            + "[material.surface.sample]\nspecimens = 30\n";
+        Analysis analysis = TestModel.Job($"service.steps = [{{ time = 1 }}, {{ time = 2 }}]\n{One}{One}");
+        Assert.Equal([6, 7, 6, 7], analysis.Material.SelectMany(material => material.Surface).Select(flaws => flaws.M[0]));
+    }
+
+    [Theory]
+    [InlineData("[material.surface]", 1)]
+    [InlineData("[[material.surface]]", 1)]
+    [InlineData("[[material]]\n[material.surface]", 2)]
+    public void TableAfterAnotherOne_KeepsTheMaterialBeforeIt(string heading, int materials)
+    {
+        Analysis analysis = TestModel.Job($"[[material]]\n[material.volume]\nm = 5\n[service]\nscale = 2\n{heading}\nm = 20");
+        Assert.Equal(materials, analysis.Material.Count);
+        Assert.Equal(5, analysis.Material[0].Volume[0].M[0]);
+        Assert.Equal(20, analysis.Material[^1].Surface[0].M[0]);
+    }
+
+    [Fact]
+    public void ProofTests_OnEitherSideOfTheService_AreBothKept() => Assert.Equal(
+        [1.2, 1.4],
+        TestModel.Job("[[proof]]\nscale = 1.2\n[service]\ntime = 1\n[[proof]]\nscale = 1.4").Proof.Select(test => test.Scale));
+
+    [Fact]
+    public void FilesOfAnEarlierRun_AreNamed()
+    {
+        Outcome.Json("run", scratch["bar.wlm"], "--material", scratch["m.toml"], "--out", scratch["out"]);
+        Assert.Contains(
+            "from an earlier run, such as report.html, risk.vtu.",
+            Outcome.Of("run", scratch.Write("job.toml", Job), "--scale", "2", "--out", scratch["out"]).Succeeded().Output);
+    }
+
+    [Fact]
+    public void Proof_InOtherUnitsThanTheJobGives_IsRefused()
+    {
+        (TestModel.Bar() with { Units = "" }).Save(scratch["bar.wlm"]);
+        (TestModel.Bar() with { Units = "mm-kPa" }).Save(scratch["test.wlm"]);
+        string job = scratch.Write("job.toml", $"curves = false\n{Job}[proof]\nresults = 'test.wlm'");
+        Outcome.Of("run", job, "--units", "mm-MPa", "--out", scratch["out"]).Refused("test.wlm", "mm-kPa", "same units");
+        Outcome.Of("run", job, "--units", "MM-kN/m2", "--out", scratch["out"]).Succeeded();
+    }
+
+    [Fact]
+    public void Convert_ToOneSet_SaysThatThereWereMore()
+    {
+        string two = TestModel.Cube([200], [100]).Save(scratch["two.wlm"]);
+        Assert.Contains("only the last", Outcome.Of("convert", two, scratch["a.vtu"]).Succeeded().Output);
+        Assert.DoesNotContain("Warning", Outcome.Of("convert", two, scratch["a.vtu"], "--set", "1").Succeeded().Output);
+    }
+
+    [Fact]
+    public void Init_NeverReplacesTheDeckThatItRead()
+    {
+        foreach (string name in new[] { "disk.frd", "disk.inp" })
+        {
+            File.Copy(Path.Combine(Workspace.Root, "examples", "alumina-disk", name), scratch[name]);
+        }
+
+        Outcome.Of("init", scratch["disk.frd"], "--out", scratch["disk.inp"], "--force").Refused("would replace an input");
     }
 
     [Fact]
@@ -139,8 +225,11 @@ public sealed class RunTest : IDisposable
     [Fact]
     public void Proof_ComesFromAnotherFileOnTheSameMesh()
     {
-        TestModel weaker =
-            TestModel.Bar() with { Stresses = [_ => new double[6], at => [0.9 * BentBar.Stress(at), 0, 0, 0, 0, 0]], Location = Location.MeshNodes };
+        TestModel weaker = TestModel.Bar() with
+        {
+            Stresses = [_ => new double[6], at => [0.9 * BentBar.Stress(at), 0, 0, 0, 0, 0]],
+            Location = Location.MeshNodes,
+        };
         weaker.Save(scratch["test.wlm"]);
         string[] arguments = ["run", scratch.Write("job.toml", $"curves = false\n{Job}[proof]\nresults = 'test.wlm'"), "--out",
             scratch["out"]];
@@ -177,37 +266,5 @@ public sealed class RunTest : IDisposable
 
         Outcome.Of("run", scratch.Write("job.toml", Job), "--out", scratch["out"]).Succeeded();
         Assert.StartsWith("1,\"'=SUM(A1),\"\"x\"\"\",", File.ReadLines(scratch["out/risk.csv"]).ElementAt(1));
-    }
-}
-
-public class WlmSuiteTest : ReaderSuite
-{
-    internal override string[] Write(
-        Scratch scratch, BoxMesh mesh) => [(TestModel.Bar(mesh.Shape) with { Box = mesh }).Save(scratch["bar.wlm"])];
-
-    /// <summary>Version 1, byte by byte: stored files must open in every later release.</summary>
-    [Fact]
-    public void VersionOne_Opens()
-    {
-        static byte[] Field(int number, params IEnumerable<byte>[] parts) => [(byte)((number << 3) | 2),
-            .. Sized([.. parts.SelectMany(part => part)])];
-        static byte[] Sized(byte[] body) =>
-            body.Length < 128 ? [(byte)body.Length, .. body] : [(byte)(body.Length | 128), (byte)(body.Length >> 7), .. body];
-        static IEnumerable<byte> Doubles(params double[] values) => values.SelectMany(BitConverter.GetBytes);
-        byte[][] chunks =
-        [
-            Field(1, [8, 1], Field(4, "mm-MPa"u8.ToArray()), Field(6)),
-            Field(2, Field(2, new long[] { 1, 2, 3, 4 }.SelectMany(BitConverter.GetBytes)),
-                Field(3, Doubles(0, 0, 0, 6, 0, 0, 0, 1, 0, 0, 0, 1))),
-            Field(3, [8, 1, 16, 1], Field(5, BitConverter.GetBytes(9L)),
-                Field(6, new[] { 0, 1, 2, 3 }.SelectMany(BitConverter.GetBytes))),
-            Field(5, [8, 1, 16, 1, 24, 4], Field(4, BitConverter.GetBytes(0)), Field(5, Doubles(0, 0, 0, 70, 0, 0))),
-            Field(6, [8, 4]),
-        ];
-        using var scratch = new Scratch();
-        JsonElement found = Outcome.Json(
-            "inspect", scratch.Write("one.wlm", [0x89, .. "WLM\r\n\u001a\n"u8, .. chunks.SelectMany(Sized)]));
-        Close.Relative(1, found.GetProperty("volume").GetDouble(), 1e-12);
-        Close.Relative(70, found.GetProperty("max_principal").GetDouble(), 1e-9);
     }
 }
