@@ -7,8 +7,9 @@ public class LinksTest
     public void Links_Resolve(string name) => Assert.Empty(new Page(name).BrokenLinks());
 
     [Fact]
-    public void WrongLink_IsFound() => Assert.Equal(
-        ["gone.md", "#b", "install.md#gone"],
-        new Page("docs/new.md",
-            "# A\n[](#a) [](gone.md) [](#b) [](install.md#libraries) [](install.md#gone) [](https://example.org)").BrokenLinks());
+    public void WrongLink_IsFound()
+    {
+        string text = "# A\n[](#a) [](gone.md) [](#b) [](install.md#libraries) [](install.md#gone) [](https://example.org)";
+        Assert.Equal(["gone.md", "#b", "install.md#gone"], new Page("docs/new.md", text).BrokenLinks());
+    }
 }

@@ -38,8 +38,8 @@ public class ManualTest
         string[][] sources =
         [
             .. folders
-                .SelectMany(folder =>
-                Directory.GetFiles(Path.Combine(Workspace.Root, folder), "*.cs", SearchOption.AllDirectories))
+                .Select(folder => Path.Combine(Workspace.Root, folder))
+                .SelectMany(folder => Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories))
                 .Select(file => Lines(File.ReadAllText(file))),
         ];
         CodeBlock[] snippets = [.. Page.Names.SelectMany(name => new Page(name).Blocks)

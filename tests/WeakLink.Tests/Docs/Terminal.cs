@@ -15,7 +15,8 @@ internal sealed class Terminal : IDisposable
 
     private Terminal(Page page)
     {
-        IEnumerable<string> files = Directory.GetFiles(Path.Combine(Workspace.Root, "examples"), "*", SearchOption.AllDirectories)
+        IEnumerable<string> files = Directory
+            .GetFiles(Path.Combine(Workspace.Root, "examples"), "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(Workspace.Root, file));
         // The outputs of earlier runs stay behind.
         foreach (string file in files.Where(file => !file.Contains("-weaklink")))

@@ -12,12 +12,16 @@ public class ValidationTest
     public void BentBarTable_IsCurrent(int m)
     {
         string page = File.ReadAllText(Path.Combine(Workspace.Root, "docs", "validation.md"));
-        string[] rows = [.. new[] { 1, 2, 4 }.Select(depth =>
-            $"| {m} | {depth} | {Share(depth, "centroid"):F2} % | {Share(depth, "gauss"):F2} % | {Share(depth, "adaptive"):F2} % |")];
+        string[] rows = [Row(1), Row(2), Row(4)];
         Assert.True(rows.All(page.Contains), $"the page should have:\n{string.Join('\n', rows)}");
 
-        double Share(int depth, string rule) =>
-            100 * TestModel.Bar(Shape.Hex20, depth)
-                .Risk($"integration = '{rule}'{Flawed.Material("volume", "shetty", m, sigma0: BentBar.Peak)}") / BentBar.EffectiveVolume(m);
+        string Row(int depth) =>
+            $"| {m} | {depth} | {Share(depth, "centroid")} | {Share(depth, "gauss")} | {Share(depth, "adaptive")} |";
+
+        string Share(int depth, string rule)
+        {
+            string job = $"integration = '{rule}'{Flawed.Material("volume", "shetty", m, sigma0: BentBar.Peak)}";
+            return $"{100 * TestModel.Bar(Shape.Hex20, depth).Risk(job) / BentBar.EffectiveVolume(m):F2} %";
+        }
     }
 }

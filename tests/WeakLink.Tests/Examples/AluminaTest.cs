@@ -49,5 +49,6 @@ public class AluminaTest
     }
 
     /// <summary>Strengths at one stress rate have the Weibull modulus m(N + 1)/(N - 2).</summary>
-    private static double AtOneMegapascalASecond(double stress, double risk) => stress * Math.Pow(risk, -(N - 2) / (M * (N + 1)));
+    private static double AtOneMegapascalASecond(double stress, double risk) =>
+        stress * Math.Pow(risk, -(N - 2) / (M * (N + 1)));
 }

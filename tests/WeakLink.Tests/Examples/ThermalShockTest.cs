@@ -60,8 +60,8 @@ public class ThermalShockTest
     private static (double Temperature, double Hoop) State(double r, double time)
     {
         double Series(Func<double, double> shape) => 220 * Roots.Sum(z =>
-            4 * (Math.Sin(z) - (z * Math.Cos(z))) / ((2 * z) - Math.Sin(2 * z)) * Math.Exp(
-                -z * z * Diffusivity * time / (Radius * Radius)) * shape(z));
+            4 * (Math.Sin(z) - (z * Math.Cos(z))) / ((2 * z) - Math.Sin(2 * z))
+            * Math.Exp(-z * z * Diffusivity * time / (Radius * Radius)) * shape(z));
         static double MeanWithin(double x) => 3 * (Math.Sin(x) - (x * Math.Cos(x))) / (x * x * x);
 
         double here = Series(z => Math.Sin(z * r / Radius) / (z * r / Radius));

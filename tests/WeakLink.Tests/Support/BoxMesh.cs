@@ -23,7 +23,8 @@ internal sealed class BoxMesh
             foreach (string piece in pieces.Split(' '))
             {
                 var corners = piece.Select(c => cell[c - '1'])
-                    .Select(p => (X: p.X + (4 * (i % nx)), Y: p.Y + (4 * (i / nx % ny)), Z: p.Z + (4 * (i / nx / ny)))).ToArray();
+                    .Select(p => (X: p.X + (4 * (i % nx)), Y: p.Y + (4 * (i / nx % ny)), Z: p.Z + (4 * (i / nx / ny))))
+                    .ToArray();
                 var midsides = edges.Split(' ').Select(e => (A: corners[e[0] - '1'], B: corners[e[1] - '1']))
                     .Select(e => ((e.A.X + e.B.X) / 2, (e.A.Y + e.B.Y) / 2, (e.A.Z + e.B.Z) / 2));
                 Elements.Add([.. corners.Concat(midsides).Take(shape.NodeCount()).Select(Node)]);

@@ -36,11 +36,10 @@ public abstract class ReaderSuite
     }
 
     [Fact]
-    public void CutOff_IsRefusedOrChangesNothing() => Damage((bytes, random, trial) =>
-        bytes[..(trial < 12 ? bytes.Length - 1 - (trial * trial / 2) : random.Next(bytes.Length))], (outcome, what) =>
-        Assert.True(
-            outcome.ExitCode == 2 || (outcome.ExitCode == 0 && JsonDocument.Parse(outcome.Output).RootElement.GetProperty(
-                "risk").GetDouble() > Risk * (1 - Tolerance)),
+    public void CutOff_IsRefusedOrChangesNothing() => Damage(
+        (bytes, random, trial) => bytes[..(trial < 12 ? bytes.Length - 1 - (trial * trial / 2) : random.Next(bytes.Length))],
+        (outcome, what) => Assert.True(
+            outcome.ExitCode == 2 || (outcome.ExitCode == 0 && RiskOf(outcome) > Risk * (1 - Tolerance)),
             $"{what}: exit code {outcome.ExitCode}: {outcome.Error}{outcome.Output}"));
 
     [Fact]
@@ -50,14 +49,21 @@ public abstract class ReaderSuite
             byte[] changed = [.. bytes];
             for (int count = 1 + (trial % 3); count > 0; count--)
             {
-                changed[random.Next(trial % 2 == 0 ? bytes.Length : Math.Min(bytes.Length, 2000))] = random.Next(
-                    3) switch
-                { 0 => 0xFF, 1 => (byte)('0' + random.Next(10)), _ => (byte)random.Next(256) };
+                int place = random.Next(trial % 2 == 0 ? bytes.Length : Math.Min(bytes.Length, 2000));
+                changed[place] = random.Next(3) switch
+                {
+                    0 => 0xFF,
+                    1 => (byte)('0' + random.Next(10)),
+                    _ => (byte)random.Next(256),
+                };
             }
 
             return changed;
         },
         (outcome, what) => Assert.True(outcome.ExitCode is 0 or 2, $"{what}: exit code {outcome.ExitCode}: {outcome.Error}"));
+
+    private static double RiskOf(Outcome outcome) =>
+        JsonDocument.Parse(outcome.Output).RootElement.GetProperty("risk").GetDouble();
 
     private static Outcome Run(Scratch scratch, string[] arguments, bool summaryOnly)
     {

@@ -38,9 +38,11 @@ internal sealed record TestModel(BoxMesh Box, params Func<Vector3D, double[]>[] 
         new(BentBar.Mesh(shape, throughDepth), at => [BentBar.Stress(at), 0, 0, 0, 0, 0]);
 
     /// <summary>A unit cube with one uniform stress in each set.</summary>
-    public static TestModel Cube(params double[][] stresses) =>
-        new(new BoxMesh(Shape.Hex8, new Vector3D(1, 1, 1), 1,
-            1), [.. stresses.Select(stress => (Func<Vector3D, double[]>)(_ => [.. stress, .. new double[6 - stress.Length]]))]);
+    public static TestModel Cube(params double[][] stresses)
+    {
+        static Func<Vector3D, double[]> Uniform(double[] stress) => _ => [.. stress, .. new double[6 - stress.Length]];
+        return new(new BoxMesh(Shape.Hex8, new Vector3D(1, 1, 1), 1, 1), Array.ConvertAll(stresses, Uniform));
+    }
 
     /// <summary>The analysis that a job file with this text holds.</summary>
     public static Analysis Job(string toml)

@@ -37,8 +37,8 @@ internal static class Workspace
         Assert.SkipUnless(available, reason);
     }
 
-    public static Outcome Execute(string program, string folder, string[] arguments, Dictionary<string,
-        string> environment = null)
+    public static Outcome Execute(
+        string program, string folder, string[] arguments, Dictionary<string, string> environment = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
