@@ -67,7 +67,7 @@ public static class SchemaFacts
         if (column.Capacity < start + count)
         {
             // A column that gets this long nearly always fills its block, and doubling would copy it over and over.
-            int grown = column.Capacity > BlockCapacity / 64 ? BlockCapacity : 2 * column.Capacity;
+            int grown = column.Capacity > BlockCapacity / 8 ? BlockCapacity : 2 * column.Capacity;
             column.Capacity = Math.Max(start + count, grown);
         }
 

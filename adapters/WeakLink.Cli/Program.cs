@@ -40,6 +40,7 @@ internal static class Program
             {
                 InputException => (InputAtFault, fault.Message),
                 OperationCanceledException => (Failed, "stopped. No output was written in part."),
+                OutOfMemoryException => (Failed, "there is not enough memory. Free some, or analyse the part in pieces."),
                 IOException or UnauthorizedAccessException => (Failed, fault.Message),
                 _ => (Failed, $"this is a fault in WeakLink, not in the input. Please report it.\n{fault}"),
             };
@@ -55,7 +56,8 @@ internal static class Program
         InspectVerb.Create(),
         ConvertVerb.Create(),
         .. LaboratoryVerbs.All(),
-        .. Remote.RemoteVerbs.All(),
+        Studies.StudyVerb.Create(),
+        Remote.ServeVerb.Create(),
         PluginVerb.Create(),
     ];
 

@@ -6,6 +6,8 @@ namespace WeakLink.Cli;
 /// <summary>A run's answer for the terminal.</summary>
 internal static class SummaryText
 {
+    public static string SizeUnit(Flaws flaws) => flaws switch { Flaws.Volume => "mm^3", Flaws.Surface => "mm^2", _ => "mm" };
+
     public static void Write(TextWriter output, Summary summary, Analysis analysis, OutputFolder folder)
     {
         output.WriteTable(Answers(summary, analysis).Where(row => row[1].Length > 0));
@@ -77,7 +79,7 @@ internal static class SummaryText
 
     private static string[] Row(PopulationSummary population)
     {
-        string unit = population.Flaws switch { Flaws.Volume => "mm^3", Flaws.Surface => "mm^2", _ => "mm" };
+        string unit = SizeUnit(population.Flaws);
         return
         [
             population.Material,

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using WeakLink.V1;
 
 namespace WeakLink.Cli;
 
-/// <summary>What all verbs share. An <see cref="V1.InputException"/> from a verb becomes exit code 2.</summary>
+/// <summary>What all verbs share. An <see cref="InputException"/> from a verb becomes exit code 2.</summary>
 internal static class Verb
 {
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
@@ -24,6 +25,10 @@ internal static class Verb
         verb.Add(option);
         return option;
     }
+
+    /// <summary>The value of an option that counts from 1; null if it is not given.</summary>
+    public static int? Count(this ParseResult line, Option<int?> option) =>
+        line.GetValue(option) is var count and not < 1 ? count : throw new InputException($"{option.Name} must be 1 or more.");
 
     /// <summary>Prints the JSON object if --json was given, and otherwise the text.</summary>
     public static void Print(this ParseResult line, JsonObject json, Action<TextWriter> text)

@@ -105,7 +105,9 @@ internal static class FitStrengthVerb
             output.Row("sigma0", $"{fit.Sigma0:G6}{unit} mm^({4 - (int)fit.Flaws}/m){materialM}", fit.HasSigma0);
             foreach (SpecimenSize size in fit.Sizes.Where(size => size.HasSpecimen))
             {
-                output.Row("effective size", $"{size.EffectiveSize:G5} for {size.N} of {size.Specimen}");
+                output.Row(
+                    "effective size",
+                    $"{size.EffectiveSize:G5} {SummaryText.SizeUnit(fit.Flaws)} for {size.N} of {size.Specimen}");
             }
 
             StrengthQuantile lowest = fit.Quantiles[0];

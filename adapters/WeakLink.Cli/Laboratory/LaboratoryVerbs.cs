@@ -13,9 +13,17 @@ internal static class LaboratoryVerbs
 
     public static IEnumerable<Command> All() =>
     [
-        new Command("fit", "Fit material parameters to broken specimens.") { FitStrengthVerb.Create(), FitFatigueVerb.Create() },
+        Fit(),
         SpecimenVerb.Create(),
         IndentVerb.Create(),
         PoreVerb.Create(),
     ];
+
+    private static Command Fit()
+    {
+        Command verb = Verb.Create("fit", "Fit material parameters to broken specimens.", "fit strength bars.csv");
+        verb.Add(FitStrengthVerb.Create());
+        verb.Add(FitFatigueVerb.Create());
+        return verb;
+    }
 }

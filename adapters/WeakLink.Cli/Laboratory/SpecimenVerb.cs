@@ -67,10 +67,11 @@ internal static class SpecimenVerb
             result.HasLife);
         foreach (SpecimenPopulation population in result.Populations)
         {
+            string unit = SummaryText.SizeUnit(population.Flaws);
             output.Row(
                 population.Name.Length > 0 ? population.Name : $"{population.Flaws.Word()} flaws",
                 $"alone {population.CharacteristicStrength:G6} MPa"
-                + (population.HasEffectiveSize ? $", effective size {population.EffectiveSize:G5}" : "")
+                + (population.HasEffectiveSize ? $", effective size {population.EffectiveSize:G5} {unit}" : "")
                 + (population.HasLifeRatio ? $", life {population.LifeRatio:F4} times a single crack's" : ""));
         }
     }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using WeakLink.Cli.Remote;
 using WeakLink.Engine;
 using WeakLink.V1;
 

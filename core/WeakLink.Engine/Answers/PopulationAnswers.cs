@@ -1,4 +1,5 @@
 using WeakLink.Core;
+using WeakLink.Core.Estimation;
 using WeakLink.Core.Flaws;
 using WeakLink.Core.Integration;
 using WeakLink.Core.Life;
@@ -22,7 +23,7 @@ internal static class PopulationAnswers
         };
         if (region.Spec.HasScale)
         {
-            summary.Risk = integral.Risk;
+            (summary.Risk, summary.Pf) = (integral.Risk, WeibullLaw.ProbabilityOf(integral.Risk));
         }
 
         if (integral.Total.Risk > 0)

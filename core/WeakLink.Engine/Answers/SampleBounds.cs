@@ -24,7 +24,7 @@ internal static class SampleBounds
         part.Remarks.Add(warnings);
         part.Remarks.AddIf(
             bounds.Length > 0 && part.Service.Load.Duration > 0,
-            "pf_bounds take N and B as exact, so the true bounds on a timed load are wider.");
+            "the bounds on Pf take N and B as exact, so the true ones under a timed load are wider.");
         return bounds;
 
         double RiskAt(int region, double m, double sigma0)

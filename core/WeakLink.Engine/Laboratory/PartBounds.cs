@@ -49,14 +49,14 @@ internal static class PartBounds
             {
                 warnings.Add(
                     $"The m and sigma0 of the {alike[0].Flaws.Word()} flaws are far from what their sample gives, "
-                    + "and pf_bounds follow the sample. Fit again, or remove the sample.");
+                    + "and the bounds on Pf follow the sample. Fit again, or remove the sample.");
             }
         }
 
         double certain = otherRisk + populations.Where(part => part.Population.Sample is null).Sum(part => part.Risk);
         if (certain > 0.01 * sampled.Sum(part => part.Risk))
         {
-            warnings.Add("pf_bounds take the populations that have no sample as exact, so the true bounds are wider.");
+            warnings.Add("the bounds on Pf take the populations that have no sample as exact, so the true ones are wider.");
         }
 
         return RiskBounds.Of(risks, certain, Confidence).Map(WeibullLaw.ProbabilityOf).Pair();
