@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Google.Protobuf.Collections;
 
@@ -56,6 +57,7 @@ public static class SchemaFacts
     };
 
     /// <summary>A column's values, without a copy. Valid until the column grows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<T> AsSpan<T>(this RepeatedField<T> column)
         where T : unmanaged => UnsafeCollectionOperations.AsSpan(column);
 

@@ -108,6 +108,13 @@ public sealed class StressModel
     private static int BlockOf(int[] starts, int index)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)starts[^1], nameof(index));
+        // Most blocks are as long as the first.
+        int guess = index / Math.Max(starts[1], 1);
+        if (guess < starts.Length - 1 && starts[guess] <= index && index < starts[guess + 1])
+        {
+            return guess;
+        }
+
         // The last block that starts at or before the index, which passes over empty blocks.
         int low = 0;
         for (int high = starts.Length - 1; high - low > 1;)

@@ -53,6 +53,7 @@ internal sealed class Net(int channels)
     }
 
     /// <summary>The value at a point, or the derivative along an axis.</summary>
+    [MethodImpl(Hot)]
     public Lanes At(Point3 point, int derivative = -1, int channel = 0)
     {
         Lanes sum = Lanes.Zero;

@@ -34,6 +34,7 @@ internal sealed class Stencil
 
     private Stencil(ElementShape shape, Placement placement)
     {
+        Shape = shape;
         (Points, string terms) = Describe(shape, placement);
         string[] monomials = terms.Split(' ');
         Degree = placement is Placement.AllNodes or Placement.Gauss3 or Placement.Wedge9 ? 2 : 1;
@@ -59,6 +60,8 @@ internal sealed class Stencil
         Matrix<double> Vandermonde(Point3[] at) =>
             Matrix<double>.Build.Dense(at.Length, monomials.Length, (point, term) => Monomial(monomials[term], at[point]));
     }
+
+    public ElementShape Shape { get; }
 
     /// <summary>In natural coordinates.</summary>
     public Point3[] Points { get; }

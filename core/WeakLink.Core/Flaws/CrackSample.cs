@@ -136,6 +136,7 @@ internal sealed class CrackSample
     }
 
     /// <summary>Writes the ends of the ranges of u in which cracks count, and returns how many ends there are.</summary>
+    [MethodImpl(Hot)]
     private int Ranges(Meridian meridian, Span<double> ends)
     {
         if (meridian.Normal <= 0)

@@ -24,12 +24,6 @@ internal abstract class Intensity(double log2Unit)
     /// <summary>Whether the intensity has no kink or jump where it is well above zero.</summary>
     public virtual bool IsSmooth => false;
 
-    /// <summary>Whether it may have kinks but no jump, and no peak that its values at a patch's controls do not bound.</summary>
-    public virtual bool IsTame => IsSmooth;
-
-    /// <summary>Whether a point whose risk is negligible gets only a guess and a bound, as its true value is costly.</summary>
-    public virtual bool Guesses => false;
-
     /// <summary>Whether even a negligible risk comes out as zero only if it is zero.</summary>
     public virtual bool GuessTellsRisk => false;
 

@@ -47,6 +47,7 @@ internal sealed class TabulatedAverage
     /// </param>
     /// <param name="result">A column.</param>
     /// <param name="count">The columns' length.</param>
+    [MethodImpl(Hot)]
     public void Log2Mean(
         LawColumns at, double[][] principal, double[] rows, double log2Negligible, double[][] scratch, double[] result, int count)
     {

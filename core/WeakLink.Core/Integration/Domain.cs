@@ -177,10 +177,8 @@ internal sealed record Domain(Mesh Mesh, State[] States, Patch[] Patches)
                 for (int k = first; k < end; k++)
                 {
                     work.Cancellation.ThrowIfCancellationRequested();
-                    int soon = Patches[Index(Math.Min(k + 2, end - 1))].Element;
-                    int later = Patches[Index(Math.Min(k + 4, end - 1))].Element;
-                    Mesh.Prefetch(soon);
-                    States[0].Stress.Prefetch(soon, later);
+                    ref Patch soon = ref Patches[Index(Math.Min(k + 2, end - 1))];
+                    integrator.Prefetch(soon, Patches[Index(Math.Min(k + 4, end - 1))], screening: chosen is null);
                     body(integrator, Index(k));
                 }
             });

@@ -9,10 +9,10 @@ namespace WeakLink.Core.Integration;
 internal sealed class PatchIntegrator(PatchSampler sampler, Intensity intensity, CancellationToken cancellation)
 {
     
-    // The most that 3 Gauss points miss of a kinked intensity, over its range, where 2 points happen to agree with them.
-    private const double KinkShare = 0.04;
-
     private readonly PriorityQueue<Cell, double> cells = new();
+
+    /// <inheritdoc cref="PatchSampler.Prefetch"/>
+    public void Prefetch(in Patch soon, in Patch later, bool screening) => sampler.Prefetch(soon, later, screening);
 
     /// <summary>
     /// A cheap first estimate from 2 Gauss points an axis. The intensity is convex in the stress, or nearly so, and
@@ -22,14 +22,15 @@ internal sealed class PatchIntegrator(PatchSampler sampler, Intensity intensity,
     public Estimate Screen(Patch patch)
     {
         sampler.Take(patch, negligible: double.PositiveInfinity);
-        return Range(patch);
+        RuleSum sum = Evaluate(sampler.AtScreeningPoints());
+        return Resized(sum, patch) with { Error = patch.Size * (sum.Most - sum.Least) };
     }
 
     /// <summary>The rules of CARES: 2 Gauss points an axis, or the mean stress alone.</summary>
     public Estimate Fixed(Patch patch, bool centroid)
     {
         sampler.Take(patch, negligible: 0);
-        SamplePlan plan = sampler.AtGaussPoints(2, controls: false);
+        SamplePlan plan = sampler.AtGaussPoints(2);
         if (centroid)
         {
             double[] weights = [.. plan.GaussWeight.Select((weight, i) => weight * Math.Abs(sampler.Density[i]))];
@@ -70,15 +71,12 @@ internal sealed class PatchIntegrator(PatchSampler sampler, Intensity intensity,
     {
         sampler.Take(patch, negligible: absolute / (4 * patch.Size));
         var goal = new Goal(absolute, relative);
-        if (screened is { } first && intensity.IsTame)
+        if (screened is { } first && intensity.IsSmooth && first.Error < 1.2 * first.Risk)
         {
-            first = intensity.Guesses ? Range(patch) : first;
-            bool promising = first.Error < 1.2 * first.Risk
-                && (intensity.IsSmooth || goal.IsMet(first with { Error = KinkShare * first.Error }));
-            Estimate quick = promising && !goal.IsMet(first) ? Mild(patch, first) : first;
-            if (goal.IsMet(quick))
+            Estimate mild = Mild(patch, first);
+            if (goal.IsMet(mild))
             {
-                return quick;
+                return mild;
             }
         }
 
@@ -96,31 +94,19 @@ internal sealed class PatchIntegrator(PatchSampler sampler, Intensity intensity,
         return sampler.Sum(plan, plan.GaussWeight);
     }
 
-    [MethodImpl(Hot)]
-    private Estimate Range(Patch patch)
-    {
-        RuleSum sum = Evaluate(sampler.AtGaussPoints(2, controls: true));
-        return Resized(sum, patch) with { Error = patch.Size * (sum.Most - sum.Least) };
-    }
-
     /// <summary>
     /// On a fine mesh the screening shows that most patches' intensity ranges over a share a of itself, near 1 or less.
     /// Then no peak hides, and 3 Gauss points an axis do. Their error is about a² / 40 of that of 2 points, and at most
-    /// a⁴ / 5000 for an exponential on a tetrahedron; the estimate takes several times each. A kink keeps the
-    /// finer rule from gaining so much, and leaves it a share of the range.
+    /// a⁴ / 5000 for an exponential on a tetrahedron; the estimate takes several times each.
     /// </summary>
     [MethodImpl(Hot)]
     private Estimate Mild(Patch patch, Estimate screened)
     {
-        Estimate fine = Resized(Evaluate(sampler.AtGaussPoints(3, controls: false)), patch);
+        Estimate fine = Resized(Evaluate(sampler.AtGaussPoints(3)), patch);
         double share = screened.Error / screened.Risk, square = share * share;
-        double change = Math.Abs(fine.Risk - screened.Risk);
-        double error = intensity.IsSmooth
-            ? Math.Max(change * square / 8, fine.Risk * square * square / 2000)
-            : Math.Max(change, fine.Risk * share * KinkShare);
         return fine with
         {
-            Error = fine.Error + error,
+            Error = Math.Max(Math.Abs(fine.Risk - screened.Risk) * square / 8, fine.Risk * square * square / 2000),
             Peak = Math.Max(fine.Peak, screened.Peak),
         };
     }

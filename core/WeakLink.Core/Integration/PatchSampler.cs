@@ -18,6 +18,10 @@ internal readonly record struct RuleSum(Estimate Estimate, double Size, double M
 /// <summary>Evaluates an intensity at the points of one patch, or of a box within it. One instance serves one thread.</summary>
 internal sealed class PatchSampler(Mesh mesh, State[] states)
 {
+    private static readonly Polynomial UnitTetrahedron = new(
+        Stencil.Of(ElementShape.Tetrahedron, Placement.Corners).Basis,
+        [.. ElementShape.Tetrahedron.Corners.SelectMany(corner => new[] { corner.X, corner.Y, corner.Z, 0, 0, 0, 0, 0 })]);
+
     private readonly ElementGeometry element = new(mesh);
     private readonly Net elementField = new(states.Length), patchField = new(states.Length), cellField = new(states.Length);
     private readonly Net patchGeometry = new(1), cellGeometry = new(1);
@@ -40,24 +44,36 @@ internal sealed class PatchSampler(Mesh mesh, State[] states)
 
     /// <summary>Moves on to a patch, in which an error in the intensity up to <c>negligible</c> does not matter.</summary>
     [MethodImpl(Hot)]
-    public void Take(in Patch next, double negligible)
+    public void Take(in Patch next, double negligible) => (patch, nets, Batch.Negligible) = (next, null, negligible);
+
+    /// <summary>Starts to fetch what two coming patches need, which a solver's numbering can scatter all over memory.</summary>
+    [MethodImpl(Hot)]
+    public void Prefetch(in Patch soon, in Patch later, bool screening)
     {
-        (patch, nets, Batch.Negligible) = (next, null, negligible);
-        element.Take(next.Element);
+        states[0].Stress.Prefetch(soon.Element, later.Element);
+        if (!screening || !IsScreenedAsStraight(soon))
+        {
+            mesh.Prefetch(soon.Element);
+        }
     }
+
+    /// <summary>Fills the batch's stresses at 2 Gauss points an axis, and at the controls.</summary>
+    [MethodImpl(Hot)]
+    public SamplePlan AtScreeningPoints() =>
+        IsScreenedAsStraight(patch) ? Sample(UnitTetrahedron, null, FromNodes(), 2, false, true) : AtGaussPoints(2, true);
 
     /// <summary>Fills the batch's stresses at a Gauss rule's points, and perhaps at the controls.</summary>
     [MethodImpl(Hot)]
-    public SamplePlan AtGaussPoints(int order, bool controls)
+    public SamplePlan AtGaussPoints(int order, bool controls = false)
     {
-        if (patch.Slice.IsWhole && states is [{ Temperature: null } only] && element.Polynomial.Basis.Stencil is not null)
+        element.Take(patch.Element);
+        if (NeedsNoNets(patch))
         {
-            only.Stress.Gather(patch.Element, rows);
-            return Sample(element.Polynomial, new(only.Stress.StencilOf(patch.Element).Basis, rows), order, false, controls);
+            return Sample(element.Polynomial, null, FromNodes(), order, false, controls);
         }
 
         (Net geometry, Net field) = Nets();
-        return Sample(geometry.Polynomial, field.Polynomial, order, false, controls);
+        return Sample(geometry.Polynomial, element.Radius, field.Polynomial, order, false, controls);
     }
 
     /// <summary>Fills the batch's stresses at the points of both rules in a box of the cube, and at its controls.</summary>
@@ -74,7 +90,7 @@ internal sealed class PatchSampler(Mesh mesh, State[] states)
 
         // A linear field's controls are its corners, which the Lobatto rule has already.
         (int u, int v, int w) = field.Extent;
-        return Sample(geometry.Polynomial, field.Polynomial, order, true, controls: u > 2 || v > 2 || w > 2);
+        return Sample(geometry.Polynomial, element.Radius, field.Polynomial, order, true, controls: u > 2 || v > 2 || w > 2);
     }
 
     /// <summary>Turns the batch's stresses into intensities.</summary>
@@ -108,11 +124,29 @@ internal sealed class PatchSampler(Mesh mesh, State[] states)
             Greatest(mostWeighted));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool NeedsNoNets(in Patch one) =>
+        one.Slice.IsWhole && states is [{ Temperature: null }] && !mesh.Types[one.Element]!.Shape.IsSheet;
+
+    /// <summary>
+    /// A straight tetrahedron's shape does not change its mean. A curved one's changes it by far less than screening's error.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsScreenedAsStraight(in Patch one) =>
+        NeedsNoNets(one) && mesh.Types[one.Element]!.Shape == ElementShape.Tetrahedron;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Polynomial FromNodes()
+    {
+        states[0].Stress.Gather(patch.Element, rows);
+        return new Polynomial(states[0].Stress.StencilOf(patch.Element).Basis, rows);
+    }
+
     [MethodImpl(Hot)]
-    private SamplePlan Sample(in Polynomial geometry, in Polynomial field, int order, bool lobatto, bool controls)
+    private SamplePlan Sample(in Polynomial geometry, double? radius, in Polynomial field, int order, bool lobatto, bool controls)
     {
         SamplePlan plan = sampler.Plan(geometry.Basis, field.Basis, order, lobatto, controls);
-        sampler.Sample(plan, geometry.Values, element.Radius, field.Values, Batch);
+        sampler.Sample(plan, geometry.Values, radius, field.Values, Batch);
         return plan;
     }
 
@@ -123,6 +157,7 @@ internal sealed class PatchSampler(Mesh mesh, State[] states)
             return known;
         }
 
+        element.Take(patch.Element);
         if (elementOfField != patch.Element)
         {
             elementOfField = patch.Element;

@@ -20,13 +20,15 @@ internal sealed class SamplePlan
     private SamplePlan(Key key)
     {
         (Extent geometry, Extent field) = (key.Geometry.Extent, key.Field.Extent);
-        Rule gauss = Product(field, Quadrature.Gauss(key.Order));
-        Rule lobatto = key.Lobatto ? Product(field, Quadrature.Lobatto(key.Order + 1)) : new Rule([], []);
+        CubeRule gauss = key is { Order: 3, Lobatto: false } && key.Geometry.Stencil?.Shape == ElementShape.Tetrahedron
+            ? CubeRule.OnTetrahedron
+            : CubeRule.Product(field, Quadrature.Gauss(key.Order));
+        CubeRule lobatto = key.Lobatto ? CubeRule.Product(field, Quadrature.Lobatto(key.Order + 1)) : new([], []);
         int[] controls = !key.Controls ? [] : key.Field.Stencil?.DistinctControls() ?? [.. Enumerable.Range(0, field.Size)];
 
         Identity = key;
         Dimensions = Enumerable.Range(0, 3).Count(axis => geometry[axis] > 1);
-        LobattoGrid = Grid(field, key.Order + 1);
+        LobattoGrid = CubeRule.Grid(field, key.Order + 1);
         LobattoStart = gauss.Points.Length;
         ControlStart = LobattoStart + lobatto.Points.Length;
         Count = Padded(ControlStart + controls.Length);
@@ -105,25 +107,6 @@ internal sealed class SamplePlan
 
     private static double OffEdge(double t) => Math.Clamp(t, ElementGeometry.Inset, 1 - ElementGeometry.Inset);
 
-    /// <summary>An axis with one control is the thickness of a plane element, or no axis: one point is exact.</summary>
-    private static Extent Grid(Extent field, int count) =>
-        new(field.U > 1 ? count : 1, field.V > 1 ? count : 1, field.W > 1 ? count : 1);
-
-    private static Rule Product(Extent field, Quadrature rule)
-    {
-        Extent grid = Grid(field, rule.Count);
-        Quadrature[] along = [.. Enumerable.Range(0, 3).Select(axis => grid[axis] > 1 ? rule : Quadrature.Gauss(1))];
-        var product = new Rule(new Point3[grid.Size], new double[grid.Size]);
-        for (int point = 0; point < grid.Size; point++)
-        {
-            (int u, int v, int w) = grid.Place(point);
-            product.Points[point] = new Point3(along[0].Points[u], along[1].Points[v], along[2].Points[w]);
-            product.Weights[point] = along[0].Weights[u] * along[1].Weights[v] * along[2].Weights[w];
-        }
-
-        return product;
-    }
-
     /// <summary>From a table of Bernstein's polynomials to one of a basis's functions.</summary>
     private double[] InBasis(Basis basis, double[] table)
     {
@@ -145,6 +128,4 @@ internal sealed class SamplePlan
     }
 
     internal readonly record struct Key(Basis Geometry, Basis Field, int Order, bool Lobatto, bool Controls);
-
-    private sealed record Rule(Point3[] Points, double[] Weights);
 }

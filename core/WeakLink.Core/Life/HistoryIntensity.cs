@@ -12,10 +12,5 @@ internal sealed class HistoryIntensity(Population population, Loading loading, d
     public override double Cost { get; } =
         loading.Steps.Count() * (population.Criterion.Independent ? 3 : population.Flaws == FlawKind.Surface ? 20 : 200);
 
-    /// <summary>What a proof test leaves is a difference, which can peak anywhere.</summary>
-    public override bool IsTame { get; } = !loading.HasProof && !population.CutsOffCompression;
-
-    public override bool Guesses => !population.Criterion.Independent;
-
     public override Action<PointBatch> NewEvaluator() => new HistoryEvaluator(population, loading, tolerance / 4, this).Evaluate;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WeakLink.Core.Elements;
 
 namespace WeakLink.Core.Meshes;
@@ -8,30 +9,37 @@ internal sealed class AveragedStress : ElementField
     private readonly Mesh mesh;
     private readonly int[] groups;
 
-    // By the group in the high half and the node in the low half, an index into the lists.
+    // By the group in the high half and the node in the low half, an index into the arrays.
     private readonly Dictionary<long, int> places = [];
-    private readonly List<Lanes> sums = [];
-    private readonly List<int> counts = [];
+    private readonly Lanes[] sums;
+    private readonly int[] counts;
 
-    /// <summary>Averages at the corners of <c>elements</c>. Elements of a negative group have no stress.</summary>
+    /// <summary>Averages at the corners of <c>elements</c>. </summary>
+    [MethodImpl(Hot)]
     public AveragedStress(Mesh mesh, ElementField source, IEnumerable<int> elements, int[] groups)
     {
         (this.mesh, this.groups) = (mesh, groups);
-        var reader = new CornerStress(mesh, source);
-        foreach (int element in mesh.Touching(elements))
+        int[] chosen = [.. elements];
+        foreach (int element in chosen)
         {
-            ReadOnlySpan<int> corners = groups[element] >= 0 ? mesh.CornersOf(element) : [];
+            foreach (int node in mesh.CornersOf(element))
+            {
+                places.TryAdd(Key(element, node), places.Count);
+            }
+        }
+
+        (sums, counts) = (new Lanes[places.Count], new int[places.Count]);
+        var reader = new CornerStress(mesh, source);
+        foreach (int element in mesh.Touching(chosen))
+        {
+            ReadOnlySpan<int> corners = mesh.CornersOf(element);
             for (int corner = 0; corner < corners.Length; corner++)
             {
-                if (places.TryAdd(Key(element, corners[corner]), sums.Count))
+                if (places.TryGetValue(Key(element, corners[corner]), out int place))
                 {
-                    sums.Add(Lanes.Zero);
-                    counts.Add(0);
+                    sums[place] += reader.At(element, corner);
+                    counts[place]++;
                 }
-
-                int place = places[Key(element, corners[corner])];
-                sums[place] += reader.At(element, corner);
-                counts[place]++;
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WeakLink.Core.Elements;
 using WeakLink.Core.Tensors;
 
@@ -12,6 +13,7 @@ internal sealed class CornerStress(Mesh mesh, ElementField stress)
     private int loaded = -1;
 
     /// <summary>At a corner; of a shell, at its bottom.</summary>
+    [MethodImpl(Hot)]
     public Lanes At(int element, int corner)
     {
         int cube = Array.IndexOf(Take(element).Shape.CubeCorners, corner), control = 0;

@@ -59,7 +59,7 @@ internal sealed record Mesh(double[] Coordinates, ElementType?[] Types, int[] St
 
     public double ThicknessAt(int sheet, int corner) => Thickness[(4 * sheet) + corner];
 
-    /// <summary>Starts to fetch an element's positions, which a solver's numbering can scatter all over memory.</summary>
+    /// <summary>Starts to fetch an element's positions.</summary>
     [MethodImpl(Hot)]
     public void Prefetch(int element)
     {

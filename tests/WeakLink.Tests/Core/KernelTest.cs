@@ -10,6 +10,24 @@ namespace WeakLink.Tests.Core;
 /// <summary>The tuned path from a tensor to an intensity.</summary>
 public class KernelTest
 {
+    [Fact]
+    public void TetrahedralRule_IsExactToDegreeFive()
+    {
+        // The integral of x^a y^b z^c over the unit tetrahedron is a! b! c! / (a + b + c + 3)!.
+        var rule = WeakLink.Core.Integration.CubeRule.OnTetrahedron;
+        Func<int, double> factorial = MathNet.Numerics.SpecialFunctions.Factorial;
+        var powers = Enumerable.Range(0, 216).Select(i => (A: i % 6, B: i / 6 % 6, C: i / 36));
+        foreach (var (a, b, c) in powers.Where(p => p.A + p.B + p.C <= 5))
+        {
+            double sum = rule.Points.Zip(rule.Weights, (cube, weight) =>
+            {
+                (double x, double y, double z) = WeakLink.Core.Elements.ElementShape.Tetrahedron.FromCube(cube);
+                return weight * (1 - cube.Y) * Math.Pow(1 - cube.Z, 2) * Math.Pow(x, a) * Math.Pow(y, b) * Math.Pow(z, c);
+            }).Sum();
+            Close.Relative(factorial(a) * factorial(b) * factorial(c) / factorial(a + b + c + 3), sum, 1e-13);
+        }
+    }
+
     internal static Axes RandomAxes(Random random) => Axes.FromPlane(Direction(random), Direction(random));
 
     internal static double[] Evaluate(Intensity intensity, double[][] tensors, Func<int, double> temperature = null)
