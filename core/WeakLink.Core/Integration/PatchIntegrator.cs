@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using WeakLink.Core.Flaws;
-
 using WeakLink.Core.Tensors;
 
 namespace WeakLink.Core.Integration;
@@ -8,7 +7,6 @@ namespace WeakLink.Core.Integration;
 /// <summary>Integrates an intensity over one patch at a time, without its weight. One instance serves one thread.</summary>
 internal sealed class PatchIntegrator(PatchSampler sampler, Intensity intensity, CancellationToken cancellation)
 {
-    
     private readonly PriorityQueue<Cell, double> cells = new();
 
     /// <inheritdoc cref="PatchSampler.Prefetch"/>

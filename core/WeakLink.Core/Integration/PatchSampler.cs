@@ -18,7 +18,8 @@ internal readonly record struct RuleSum(Estimate Estimate, double Size, double M
 /// <summary>Evaluates an intensity at the points of one patch, or of a box within it. One instance serves one thread.</summary>
 internal sealed class PatchSampler(Mesh mesh, State[] states)
 {
-    private static readonly Polynomial UnitTetrahedron = new(
+    // Not static: the runtime would put it beside the first thread's buffers, whose writes then stall every other thread.
+    private readonly Polynomial unitTetrahedron = new(
         Stencil.Of(ElementShape.Tetrahedron, Placement.Corners).Basis,
         [.. ElementShape.Tetrahedron.Corners.SelectMany(corner => new[] { corner.X, corner.Y, corner.Z, 0, 0, 0, 0, 0 })]);
 
@@ -60,7 +61,7 @@ internal sealed class PatchSampler(Mesh mesh, State[] states)
     /// <summary>Fills the batch's stresses at 2 Gauss points an axis, and at the controls.</summary>
     [MethodImpl(Hot)]
     public SamplePlan AtScreeningPoints() =>
-        IsScreenedAsStraight(patch) ? Sample(UnitTetrahedron, null, FromNodes(), 2, false, true) : AtGaussPoints(2, true);
+        IsScreenedAsStraight(patch) ? Sample(unitTetrahedron, null, FromNodes(), 2, false, true) : AtGaussPoints(2, true);
 
     /// <summary>Fills the batch's stresses at a Gauss rule's points, and perhaps at the controls.</summary>
     [MethodImpl(Hot)]
