@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 
-
 namespace WeakLink.Core.Flaws;
 
 /// <summary>The risk intensity of one flaw population under one loading.</summary>

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Google.Protobuf.Collections;
-
 using WeakLink.Core.Integration;
 using WeakLink.Core.Vectors;
 using WeakLink.V1;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-
 using WeakLink.Core.Elements;
 using WeakLink.Core.Meshes;
 using WeakLink.Core.Vectors;
@@ -39,7 +38,7 @@ internal sealed class SchemaField : ElementField
         ReadOnlySpan<int> corners = mesh.CornersOf(element);
         foreach (int node in corners)
         {
-            if ( ofNodes[node].Source == 0)
+            if (ofNodes[node].Source == 0)
             {
                 return null;
             }
@@ -109,5 +108,4 @@ internal sealed class SchemaField : ElementField
             LaneMath.Store(rows, start + (slot * LaneMath.Width), mean);
         }
     }
-
-    }
+}

@@ -41,7 +41,7 @@ public class SnippetsTest
         string token, StressModel model, Analysis analysis, StrengthFitRequest request, CancellationToken cancellation)
     {
         using var client = new WeakLinkClient(new Uri("http://127.0.0.1:50051"), new ClientOptions { Token = token });
-        var (summary, risk) = await client.AnalyseAsync(model, analysis, (stage, share) => Console.WriteLine(stage), cancellation);
+        var (summary, risk) = await client.AnalyseAsync(model, analysis, (stage, _) => Console.WriteLine(stage), cancellation);
         StrengthFitResult fit = await client.Estimation.FitStrengthAsync(request);
     }
 }
