@@ -27,7 +27,7 @@ internal static class MeshSource
 
         // The OP2's own temperatures are what the solver used, so they come first.
         own.Complete(bulk);
-        bulk.Temperatures = own.Temperatures;
+        (bulk.Temperatures, bulk.IsCyclic) = (own.Temperatures, own.IsCyclic);
         if (meshPath is null)
         {
             bulk.Warnings.Add(

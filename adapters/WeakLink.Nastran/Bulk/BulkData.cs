@@ -26,6 +26,9 @@ internal sealed class BulkData(string path)
     /// <summary>Whether some elements that may carry material could not be listed one by one.</summary>
     public bool HasUncountedElements { get; set; }
 
+    /// <summary>Whether the mesh is one segment of a cyclic model.</summary>
+    public bool IsCyclic { get; set; }
+
     public bool HasMesh => Grids.Count > 0 && elements.Values.Any(list => list.Count > 0);
 
     public ElementList ElementsOf(string card) =>
@@ -71,6 +74,7 @@ internal sealed class BulkData(string path)
     /// <summary>Takes from the deck of the same run whatever an OP2 left out.</summary>
     public void Complete(BulkData deck)
     {
+        IsCyclic |= deck.IsCyclic;
         foreach (var (key, property) in deck.Properties)
         {
             Properties.TryAdd(key, property);

@@ -23,6 +23,13 @@ internal sealed class NastranMesh
         AddSets(builder);
         builder.Header.Title = bulk.Title;
         builder.Header.Warnings.AddRange(bulk.Warnings);
+        if (bulk.IsCyclic)
+        {
+            builder.Header.Warnings.Add(
+                "The mesh is one segment of a cyclic model, and the other segments count only through `copies`. "
+                + "Set it to their number, and analyse the set of the most stressed segment.");
+        }
+
         builder.Header.Materials.AddRange(
             materials.Select(id => bulk.Materials.GetValueOrDefault(id) ?? new HostMaterial { Id = id }));
         Model = builder.Build();

@@ -16,6 +16,7 @@ internal static class DeckEntries
         "TEMP" => card => AddTemperatures(card, bulk.Temperatures),
         "TEMPD" => card => Groups(card, 2, field => bulk.Temperatures.Defaults[card.Integer(field)] = card.Real(field + 1)),
         "TEMPP1" or "TEMPP2" or "TEMPP3" => _ => bulk.Temperatures.OfElements = true,
+        "CYSYM" or "CYJOIN" or "CYCSET" or "CYCAXIS" => _ => bulk.IsCyclic = true,
         "EGRID" or "GRIDG" or "GRIDU" or "CGEN" => card => throw card.Fault(
             $"the mesh is made by a generator ({name}), which is not expanded. "
             + "Solve with PARAM,OGEOM,YES, so that the OP2 holds the mesh."),

@@ -25,7 +25,7 @@ internal sealed class Op2Geometry(Op2Stream file, IReadOnlyList<Op2Table> tables
 
     /// <summary>Whether a table's records are needed. Some solvers add an S to the name.</summary>
     public static bool Wants(string table) =>
-        table is "CASECC" or "GEOM1N" || table.TrimEnd('S') is "GEOM1" or "GEOM2" or "GEOM3" or "EPT" or "MPT";
+        table is "CASECC" or "GEOM1N" || table.TrimEnd('S') is "GEOM1" or "GEOM2" or "GEOM3" or "GEOM4" or "EPT" or "MPT";
 
     public BulkData Read()
     {
@@ -44,6 +44,9 @@ internal sealed class Op2Geometry(Op2Stream file, IReadOnlyList<Op2Table> tables
         Records("EPT").ForEach(record => ReadProperties(record, bulk));
         Records("MPT").FindAll(record => record.Key == (103, 1)).ForEach(record => Each(record, "MAT1", 12, bulk.AddMaterial));
         Records("GEOM3").ForEach(record => ReadTemperatures(record, bulk.Temperatures));
+
+        // CYSYM and CYJOIN.
+        bulk.IsCyclic = Records("GEOM4").Exists(record => record.Key is (1710, 17) or (5210, 52));
         var subcases = tables.Where(table => table.Name == "CASECC").SelectMany(table => table.Records);
         foreach (Op2Record record in subcases.Where(record => record.Words >= 8))
         {

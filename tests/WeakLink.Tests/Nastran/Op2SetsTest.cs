@@ -103,6 +103,28 @@ public sealed class Op2SetsTest : IDisposable
         Assert.Equal(96, Models.Read(path, mesh: scratch.Write("deck.bdf", Deck(""))).Points().Count);
     }
 
+    [Theory]
+    [InlineData(1710, 17, true)]
+    [InlineData(5210, 52, true)]
+    [InlineData(5481, 58, false)]
+    public void CyclicSymmetry_InTheConstraints_IsWarnedOf(int key, int second, bool cyclic)
+    {
+        object[] record = [key, second, 0, 12, 1];
+        Assert.Equal(cyclic, IsCyclic(Models.Read(Write(file => Bar.Results(Bar.Geometry(file).Table("GEOM4", record))))));
+        string noMesh = Write(file => Bar.Results(file.Table("GEOM4", record)));
+        Assert.Equal(cyclic, IsCyclic(Models.Read(noMesh, mesh: scratch.Write("deck.bdf", Deck("")))));
+    }
+
+    [Theory]
+    [InlineData("CYSYM,12,ROT")]
+    [InlineData("CYCSET,1,1,2")]
+    public void CyclicSymmetry_InTheDeck_IsWarnedOf(string entry)
+    {
+        string deck = scratch.Write("deck.bdf", Deck("").Replace("ENDDATA", $"{entry}\nENDDATA"));
+        Assert.True(IsCyclic(Models.Read(Write(file => Bar.Results(file)), mesh: deck)));
+        Assert.True(IsCyclic(Models.Read(Write(file => Bar.Results(Bar.Geometry(file))), mesh: deck)));
+    }
+
     [Fact]
     public void GaussPointsOfTetrahedra_AreWarnedOf()
     {
@@ -195,6 +217,8 @@ public sealed class Op2SetsTest : IDisposable
         static IEnumerable<double> Temperatures(StressModel model) =>
             model.ReadSet(1).Where(field => field.Quantity == Quantity.Temperature).SelectMany(field => field.Values).Distinct();
     }
+
+    private static bool IsCyclic(StressModel model) => model.Header.Warnings.Any(warning => warning.Contains("cyclic model"));
 
     private static double Peak(StressModel model, int set) => model.Points(set).Max(point => point.Stress[0]);
 
