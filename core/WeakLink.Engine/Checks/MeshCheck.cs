@@ -102,25 +102,37 @@ internal sealed class MeshCheck(Part part, Integral[] integrals, RiskProbe probe
             return null;
         }
 
-        double[] misfits = Smoothness.Misfits(part.Mesh, LeadingStress(hot[0]), hot, part.Selection.MaterialOf);
+        double[] misfits = Misfits(hot);
         return new HotSpot(
             part.Model.ElementLabel(hot[0]),
             hot.Take(FewElements).Sum(element => shares[element]),
             hot.Zip(misfits).Sum(one => shares[one.First] * one.Second) / hot.Sum(element => shares[element]));
     }
 
-    /// <summary>Of the state that stresses an element most in service.</summary>
-    private ElementField LeadingStress(int element)
+    /// <summary>
+    /// Under the step of the service that stresses the first element most. A rougher steady stress adds by its share of the
+    /// two. A smoother one takes nothing away, as it may be of the other sign.
+    /// </summary>
+    private double[] Misfits(int[] hot)
     {
         State[] states = part.Regions[0].Domain.States;
-        StressMix leading = Loading.Of(part.Service.Load, []).Steps.Select(step => step.Stress).MaxBy(mix =>
+        StressMix leading = Loading.Of(part.Service.Load, []).Steps.Select(step => step.Stress)
+            .MaxBy(mix => Size(mix.State, mix.Scale));
+        double steady = Size(leading.SteadyState, leading.SteadyScale);
+        double share = steady > 0 ? steady / (steady + Size(leading.State, leading.Scale)) : 0;
+        return share > 0
+            ? [.. Of(leading.State).Zip(Of(leading.SteadyState), (own, other) => own + (share * Math.Max(other - own, 0)))]
+            : Of(leading.State);
+
+        double[] Of(int state) => Smoothness.Misfits(part.Mesh, states[state].Stress, hot, part.Selection.MaterialOf);
+
+        double Size(int state, double scale)
         {
-            var reader = new CornerStress(part.Mesh, states[mix.State].Stress);
-            return mix.Scale * mix.Scale * Enumerable.Range(0, part.Mesh.CornersOf(element).Length)
-                .Select(corner => reader.At(element, corner))
-                .Max(stress => Vector512.Dot(stress, stress));
-        });
-        return states[leading.State].Stress;
+            var reader = new CornerStress(part.Mesh, states[state].Stress);
+            return Math.Abs(scale) * Enumerable.Range(0, part.Mesh.CornersOf(hot[0]).Length)
+                .Select(corner => reader.At(hot[0], corner))
+                .Max(stress => Math.Sqrt(Vector512.Dot(stress, stress)));
+        }
     }
 
     /// <summary>The element with the most risk, the share of the few with the most, and the mean misfit around them.</summary>

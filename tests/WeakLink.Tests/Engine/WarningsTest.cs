@@ -69,6 +69,19 @@ public class WarningsTest
     }
 
     [Fact]
+    public void CoarseSteadyStress_IsWarnedOfAndAFineOneIsNot()
+    {
+        // The service's own stress is slight and uniform, so the steady one sets the risk.
+        TestModel Wave(int cells) => new(
+            new BoxMesh(Shape.Hex8, new Vector3D(9, 1, 1), cells, 1),
+            _ => [10, 0, 0, 0, 0, 0],
+            at => [300 * Math.Sin(at.X), 0, 0, 0, 0, 0]);
+        string job = $"service = {{ set = 1, steady_set = 2 }}\n{Volume}";
+        AssertWarns(Wave(9).Run(job), "too coarse");
+        Assert.Empty(Wave(90).Run(job).Warnings);
+    }
+
+    [Fact]
     public void FacetedCylinder_UnderUniformHoopStress_IsNotWarnedOf()
     {
         // Facets of 20 degrees, each with the stress along itself, which so jumps in direction from one to the next.
