@@ -4,7 +4,7 @@ using Google.Protobuf.Collections;
 
 namespace WeakLink.V1;
 
-/// <summary>The counts that the schema's enumerations imply, and direct access to its columns.</summary>
+/// <summary>The counts and edges that the schema's enumerations imply, and direct access to its columns.</summary>
 public static class SchemaFacts
 {
     /// <summary>The most values that one block should hold, so that its message stays under 4 MB.</summary>
@@ -19,11 +19,28 @@ public static class SchemaFacts
     /// <summary>The face number of a plane element's or shell's bottom.</summary>
     public const int BottomFace = 8;
 
+    private static readonly (int From, int To)[] TetEdges = Pairs("12 23 31 14 24 34"),
+        HexEdges = Pairs("12 23 34 41 56 67 78 85 15 26 37 48"),
+        WedgeEdges = Pairs("12 23 31 45 56 64 14 25 36"),
+        PyramidEdges = Pairs("12 23 34 41 15 25 35 45");
+
     /// <summary>The node slots of a shape; 0 if it is unspecified.</summary>
     public static int NodeCount(this Shape shape) => Counts(shape).Nodes;
 
     /// <summary>The corners of a shape; 0 if it is unspecified.</summary>
     public static int CornerCount(this Shape shape) => Counts(shape).Corners;
+
+    /// <summary>The corner slots, from 0, at the ends of each edge, in the order of the midside nodes.</summary>
+    public static ReadOnlySpan<(int From, int To)> Edges(this Shape shape) => shape switch
+    {
+        Shape.Tet4 or Shape.Tet10 => TetEdges,
+        Shape.Hex8 or Shape.Hex20 => HexEdges,
+        Shape.Wedge6 or Shape.Wedge15 => WedgeEdges,
+        Shape.Pyramid5 or Shape.Pyramid13 => PyramidEdges,
+        Shape.Tri3 or Shape.Tri6 => TetEdges.AsSpan(..3),
+        Shape.Quad4 or Shape.Quad8 => HexEdges.AsSpan(..4),
+        _ => [],
+    };
 
     /// <summary>Whether the shape is a triangle or a quadrilateral.</summary>
     public static bool IsSheet(this Shape shape) => shape is >= Shape.Tri3 and <= Shape.Quad8;
@@ -76,6 +93,8 @@ public static class SchemaFacts
         UnsafeCollectionOperations.SetCount(column, start + count);
         return column.AsSpan()[start..];
     }
+
+    private static (int, int)[] Pairs(string edges) => Array.ConvertAll(edges.Split(' '), edge => (edge[0] - '1', edge[1] - '1'));
 
     private static (int Nodes, int Corners) Counts(Shape shape) => shape switch
     {

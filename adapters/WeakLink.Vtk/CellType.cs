@@ -5,39 +5,35 @@ namespace WeakLink.Vtk;
 /// <summary>A VTK cell type that the schema has a shape for. Slots count from 0.</summary>
 internal sealed class CellType
 {
-    private const string TetEdges = "01 12 20 03 13 23", TetFaces = "012 031 132 230";
-    private const string HexEdges = "01 12 23 30 45 56 67 74 04 15 26 37", HexFaces = "0123 4765 0451 1562 2673 3740";
-    private const string WedgeEdges = "01 12 20 34 45 53 03 14 25", WedgeFaces = "012 354 0341 1452 2530";
-    private const string PyramidEdges = "01 12 23 30 04 14 24 34", PyramidFaces = "0123 041 142 243 340";
-    private const string TriEdges = "01 12 20", QuadEdges = "01 12 23 30";
+    private const string TetFaces = "012 031 132 230", HexFaces = "0123 4765 0451 1562 2673 3740";
+    private const string WedgeFaces = "012 354 0341 1452 2530", PyramidFaces = "0123 041 142 243 340";
 
     // The first type of each shape is the one that is written.
     private static readonly CellType[] All =
     [
-        new(5, "triangle", Shape.Tri3, TriEdges, mirror: "021"),
-        new(9, "quad", Shape.Quad4, QuadEdges, mirror: "0321"),
-        new(10, "tetra", Shape.Tet4, TetEdges, TetFaces),
-        new(12, "hexahedron", Shape.Hex8, HexEdges, HexFaces),
-        new(13, "wedge", Shape.Wedge6, WedgeEdges, WedgeFaces, order: "021354", mirror: "012345"),
-        new(14, "pyramid", Shape.Pyramid5, PyramidEdges, PyramidFaces),
-        new(22, "quadratic triangle", Shape.Tri6, TriEdges, mirror: "021543"),
-        new(23, "quadratic quad", Shape.Quad8, QuadEdges, mirror: "03217654"),
-        new(24, "quadratic tetra", Shape.Tet10, TetEdges, TetFaces),
-        new(25, "quadratic hexahedron", Shape.Hex20, HexEdges, HexFaces),
-        new(26, "quadratic wedge", Shape.Wedge15, WedgeEdges, WedgeFaces, order: "021354876ba9ced", mirror: "0123456789abcde"),
-        new(27, "quadratic pyramid", Shape.Pyramid13, PyramidEdges, PyramidFaces),
-        new(8, "pixel", Shape.Quad4, QuadEdges, order: "0132"),
-        new(11, "voxel", Shape.Hex8, HexEdges, HexFaces, order: "01324576"),
+        new(5, "triangle", Shape.Tri3, mirror: "021"),
+        new(9, "quad", Shape.Quad4, mirror: "0321"),
+        new(10, "tetra", Shape.Tet4, TetFaces),
+        new(12, "hexahedron", Shape.Hex8, HexFaces),
+        new(13, "wedge", Shape.Wedge6, WedgeFaces, order: "021354", mirror: "012345"),
+        new(14, "pyramid", Shape.Pyramid5, PyramidFaces),
+        new(22, "quadratic triangle", Shape.Tri6, mirror: "021543"),
+        new(23, "quadratic quad", Shape.Quad8, mirror: "03217654"),
+        new(24, "quadratic tetra", Shape.Tet10, TetFaces),
+        new(25, "quadratic hexahedron", Shape.Hex20, HexFaces),
+        new(26, "quadratic wedge", Shape.Wedge15, WedgeFaces, order: "021354876ba9ced", mirror: "0123456789abcde"),
+        new(27, "quadratic pyramid", Shape.Pyramid13, PyramidFaces),
+        new(8, "pixel", Shape.Quad4, order: "0132"),
+        new(11, "voxel", Shape.Hex8, HexFaces, order: "01324576"),
     ];
 
     private static readonly CellType?[] ByCode =
         [.. Enumerable.Range(0, 256).Select(code => All.FirstOrDefault(type => type.Code == code))];
 
-    private CellType(
-        byte code, string name, Shape shape, string edges, string faces = "", string? order = null, string? mirror = null)
+    private CellType(byte code, string name, Shape shape, string faces = "", string? order = null, string? mirror = null)
     {
         (Code, Name, Shape) = (code, name, shape);
-        Edges = [.. edges.Split(' ').Select(Slots)];
+        Edges = [.. shape.Edges().ToArray().Select(edge => new[] { edge.From, edge.To })];
         Faces = [.. faces.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Slots)];
         Order = order is null ? [.. Enumerable.Range(0, shape.NodeCount())] : Slots(order);
         MirrorOrder = mirror is null ? null : Slots(mirror);

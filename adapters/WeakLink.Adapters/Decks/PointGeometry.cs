@@ -25,7 +25,7 @@ internal static class PointGeometry
             case Location.Corners or Location.ElementNodes when point < corners:
                 return Corner(shape, point);
             case Location.ElementNodes:
-                (int a, int b) = Edge(shape, point - corners);
+                (int a, int b) = shape.Edges()[point - corners];
                 return 0.5 * (Corner(shape, a) + Corner(shape, b));
             case Location.Gauss2 or Location.Gauss3:
                 double[] line = location == Location.Gauss2 ? TwoGaussPoints : ThreeGaussPoints;
@@ -60,7 +60,7 @@ internal static class PointGeometry
 
         for (int slot = weights.Length; slot < nodes.Length; slot++)
         {
-            (int a, int b) = Edge(shape, slot - weights.Length);
+            (int a, int b) = shape.Edges()[slot - weights.Length];
             // The product of the ends' weights holds their common factor twice.
             double common = shape is Shape.Tet10 or Shape.Tri6 ? 1
                 : shape == Shape.Wedge15 && a / 3 == b / 3 ? (1 + (Corner(shape, a).Z * natural.Z)) / 2
@@ -105,16 +105,5 @@ internal static class PointGeometry
             Shape.Pyramid5 when corner == 4 => layer,
             _ => square * layer,
         };
-    }
-
-    private static (int A, int B) Edge(Shape shape, int edge)
-    {
-        string ends = shape switch
-        {
-            Shape.Tet10 or Shape.Tri6 => "12 23 31 14 24 34",
-            Shape.Wedge15 => "12 23 31 45 56 64 14 25 36",
-            _ => "12 23 34 41 56 67 78 85 15 26 37 48",
-        };
-        return (ends[3 * edge] - '1', ends[(3 * edge) + 1] - '1');
     }
 }

@@ -50,32 +50,22 @@ internal sealed class Deflection
         }
     }
 
-    /// <summary>The two corners of each edge, in the order of the midside nodes.</summary>
-    private static ReadOnlySpan<byte> Edges(Shape shape) => shape switch
-    {
-        Shape.Tet4 or Shape.Tet10 => [0, 1, 1, 2, 2, 0, 0, 3, 1, 3, 2, 3],
-        Shape.Hex8 or Shape.Hex20 => [0, 1, 1, 2, 2, 3, 3, 0, 4, 5, 5, 6, 6, 7, 7, 4, 0, 4, 1, 5, 2, 6, 3, 7],
-        Shape.Wedge6 or Shape.Wedge15 => [0, 1, 1, 2, 2, 0, 3, 4, 4, 5, 5, 3, 0, 3, 1, 4, 2, 5],
-        Shape.Pyramid5 or Shape.Pyramid13 => [0, 1, 1, 2, 2, 3, 3, 0, 0, 4, 1, 4, 2, 4, 3, 4],
-        Shape.Tri3 or Shape.Tri6 => [0, 1, 1, 2, 2, 0],
-        _ => [0, 1, 1, 2, 2, 3, 3, 0],
-    };
-
     /// <summary>What the global axes become when the deformed corner is turned back.</summary>
     private Axes? Turn(ReadOnlySpan<int> nodes, Shape shape, int corner)
     {
-        ReadOnlySpan<byte> edges = Edges(shape);
+        ReadOnlySpan<(int From, int To)> edges = shape.Edges();
         (Vector3D Before, Vector3D After)? first = null;
-        for (int end = 0; end < edges.Length; end++)
+        for (int index = 0; index < edges.Length; index++)
         {
-            if (edges[end] != corner)
+            (int from, int to) = edges[index];
+            if (from != corner && to != corner)
             {
                 continue;
             }
 
-            int slot = shape.CornerCount() + (end / 2);
+            int slot = shape.CornerCount() + index;
             int midside = slot < nodes.Length ? nodes[slot] : SchemaFacts.DroppedNode;
-            if (Tangent(nodes[corner], midside, nodes[edges[end ^ 1]]) is not { } edge)
+            if (Tangent(nodes[corner], midside, nodes[from == corner ? to : from]) is not { } edge)
             {
                 continue;
             }

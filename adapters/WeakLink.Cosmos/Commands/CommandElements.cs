@@ -31,26 +31,22 @@ internal static class CommandElements
         for (int element = 0; element < mesh.ElementCount; element++)
         {
             ElementBlock block = mesh.Element(element).Block;
-            string edges = block.Shape switch
-            {
-                Shape.Hex20 => "12 23 34 41 56 67 78 85 15 26 37 48",
-                Shape.Quad8 => "12 23 34 41",
-                Shape.Tri6 => "12 23 31",
-                _ => "",
-            };
+            ReadOnlySpan<(int From, int To)> edges =
+                block.Shape is Shape.Hex20 or Shape.Quad8 or Shape.Tri6 ? block.Shape.Edges() : [];
             ReadOnlySpan<int> nodes = mesh.NodesOf(element);
-            for (int at = 0, slot = block.Shape.CornerCount(); at < edges.Length; at += 3, slot++)
+            for (int at = 0, slot = block.Shape.CornerCount(); at < edges.Length; at++, slot++)
             {
-                Vector3D a = Vector3D.From(mesh.Position(nodes[edges[at] - '1']));
-                Vector3D b = Vector3D.From(mesh.Position(nodes[edges[at + 1] - '1']));
+                (int from, int to) = edges[at];
+                Vector3D a = Vector3D.From(mesh.Position(nodes[from])), b = Vector3D.From(mesh.Position(nodes[to]));
                 if (nodes[slot] != SchemaFacts.DroppedNode
                     && (Vector3D.From(mesh.Position(nodes[slot])) - (0.5 * (a + b))).Length > 0.49 * (a - b).Length)
                 {
+                    string order = string.Join(' ', edges.ToArray().Select(edge => $"{edge.From + 1}{edge.To + 1}"));
                     throw InputException.In(
                         path,
                         $"node {slot + 1} of element {mesh.ElementLabel(element)} ({block.HostType}) is not on the edge "
-                        + $"between its nodes {edges[at]} and {edges[at + 1]}. "
-                        + $"List the midside nodes in the order of the edges {edges}, or export the mesh in another format.");
+                        + $"between its nodes {from + 1} and {to + 1}. "
+                        + $"List the midside nodes in the order of the edges {order}, or export the mesh in another format.");
                 }
             }
         }

@@ -11,7 +11,6 @@ internal sealed class StrainSurvey
 {
     // A Gauss point's volume coordinates: Near for its own corner, Far for the others.
     private static readonly double Far = (5 - Math.Sqrt(5)) / 20, Near = 1 - (3 * Far);
-    private static readonly (int A, int B)[] Edges = [(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3)];
 
     private readonly NodalMeans strains;
     private double squaredStrain;
@@ -73,7 +72,7 @@ internal sealed class StrainSurvey
 
         for (int slot = 4; slot < field.Length; slot++)
         {
-            (int a, int b) = Edges[slot - 4];
+            (int a, int b) = Shape.Tet10.Edges()[slot - 4];
             byCoordinate[a] += 4 * Coordinate(b) * field[slot];
             byCoordinate[b] += 4 * Coordinate(a) * field[slot];
         }
@@ -107,7 +106,7 @@ internal sealed class StrainSurvey
         Span<double> strain = stackalloc double[6];
         for (int slot = 0; slot < nodes.Length; slot++)
         {
-            (int a, int b) = slot < 4 ? (slot, slot) : Edges[slot - 4];
+            (int a, int b) = slot < 4 ? (slot, slot) : Shape.Tet10.Edges()[slot - 4];
             for (int i = 0; i < strain.Length; i++)
             {
                 double sum = atPoints[i] + atPoints[6 + i] + atPoints[12 + i] + atPoints[18 + i];
